@@ -81,6 +81,7 @@ SCRIPTS = (
     Script("validation.metal_starters"),
     Script("validation.six_boats"),
     Script("validation.convergence"),
+    Script("validation.rare_loads"),
     Script("validation.design_gradients"),
     Script("validation.demo"),
     Script("validation.demo_picture", file=DEMO / "result.json"),

@@ -18,7 +18,7 @@ def study(name):
 
 def test_optax_follows_the_whole_chains_exact_gradient_which_matches_differences():
     boat = study("size_a_boat")
-    space, loss = boat.problem(runs=2, run_s=20.0, strips=16)
+    space, loss = boat.problem(runs=2, run_length=20.0, strips=16, gradient="exact")
     start = space.to_unit(space.start)
     (before, _), gradient = loss(start)
     differences = [(loss(start + step)[0][0] - loss(start - step)[0][0]) / 2e-6 for step in 1e-6 * jnp.eye(start.size)]

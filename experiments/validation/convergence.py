@@ -3,20 +3,21 @@
 import numpy as np
 
 from experiments.publishing import HEAD_SEAS, PATROL_BOAT, publish, table
-from jaxmarine._vessels.planing.build.craft import (
-    build_chain,
-)  # With no survey, so that every variant has the same runs.
+from jaxmarine._analyses.building import plan_chain
 from jaxmarine.design import evaluate
 from jaxmarine.io import build_craft, load_case
 
 
-def stresses(*overrides: str) -> dict[str, float]:
-    case = load_case(PATROL_BOAT, overrides=[HEAD_SEAS, "simulation.check_runs=96", *overrides])
-    return evaluate(build_chain(case), build_craft(case)).assessment.equivalent_stress
-
-
 def main() -> None:
-    step, base, rows = float(build_chain(load_case(PATROL_BOAT)).timing.step), stresses(), []
+    case = load_case(PATROL_BOAT, overrides=[HEAD_SEAS])
+    craft, chain = build_craft(case), plan_chain(case)
+    survey = chain.survey(craft)  # One for all, so that every variant has the same seas.
+
+    def stresses(*overrides: str) -> dict[str, float]:
+        variant = plan_chain(load_case(PATROL_BOAT, overrides=[HEAD_SEAS, *overrides]))
+        return evaluate(variant.focused(survey), craft).assessment.equivalent_stress
+
+    step, base, rows = float(chain.timing.step), stresses(), []
     for name, override in [
         ("half the step", f"simulation.step_s={step / 2}"),
         ("twice the strips", "simulation.strips=64"),

@@ -1,87 +1,71 @@
-"""The design gradient of equivalent stress in rough seas, against wide central differences on a large ensemble."""
+"""The slopes of equivalent stress by autodiff, against wide central differences on a large ensemble."""
 
-import equinox as eqx
-import jax
-import jax.numpy as jnp
 import numpy as np
-from jaxtyping import Array
 
-from experiments.publishing import HEAD_SEAS, PATROL_BOAT, publish, table
-from jaxmarine._numerics.compiling import quick_jit
-from jaxmarine._numerics.constants import KNOT
-from jaxmarine.design import PlaningChain, PlaningCraft, sensitivities
-from jaxmarine.design.chain import Loads, Samples, pool
-from jaxmarine.design.planing.duty import CalmWater
-from jaxmarine.io import build_space, load_case
+from experiments.publishing import publish, table
+from experiments.validation.rare_loads import LIGHT_BOAT, SERVICES
+from jaxmarine.design import evaluate, sensitivities
+from jaxmarine.io import Case, build_chain, build_space, load_case
 
-HALF_WIDTHS = {"hull.deadrise_deg": 3.0, "loading.lcg_m": 0.3, "loading.mass_without_structure_kg": 1000.0}
-VARIABLES = (
-    "variables={'hull.deadrise_deg'=[16, 32], 'loading.lcg_m'=[4, 6], 'loading.mass_without_structure_kg'=[5e3, 9e3]}"
-)
-ONE_STATE = [HEAD_SEAS, "service.port_above_hs_m=1", "service.periods_per_height=1"]
-PEAK_PERIOD, SPOT = 7.0, "forward.skin"
-GRADIENT_RUNS, DIFFERENCE_RUNS, RESAMPLES = 48, 96, 100
+BOUNDS = {"hull.deadrise_deg": [16, 36], "loading.lcg_m": [4, 6], "loading.mass_without_structure_kg": [5e3, 9e3]}
+VARIABLES = "variables={" + ", ".join(f"'{name}'={bounds}" for name, bounds in BOUNDS.items()) + "}"
+HALF_WIDTHS = (0.1, 0.06, 0.12)  # In the logarithm of each variable.
+SEEDS, DIFFERENCE_RUNS, DIFFERENCE_SEED = range(1, 6), 384, 100
 
 
-@quick_jit
-def log_stress(chain: PlaningChain, craft: PlaningCraft, samples: Samples, weights: Array) -> Array:
-    def under(loads: Loads) -> Array:
-        return jnp.log(chain.assess_loads(craft, loads).equivalent_stress[SPOT])
+def wide_slopes(case: Case) -> tuple[list[str], np.ndarray]:
+    """The hot spots, and d log(stress) / d log(variable) for each variable and each of them."""
+    large = case.updated({"simulation.check_runs": DIFFERENCE_RUNS, "simulation.seed": DIFFERENCE_SEED})
+    space, chain, slopes = build_space(case), build_chain(large), []
+    for index, half in enumerate(HALF_WIDTHS):
+        designs = (space.design(space.start.at[index].multiply(np.exp(side))) for side in (-half, half))
+        low, high = (evaluate(chain, design).assessment.equivalent_stress for design in designs)
+        slopes.append([np.log(high[spot] / low[spot]) / (2.0 * half) for spot in high])
+    return list(high), np.array(slopes)
 
-    return jax.vmap(lambda row: under(pool(chain.runs, samples, row)))(weights)
+
+def autodiff_slopes(case: Case, spots: list[str], seed: int) -> np.ndarray:
+    found = sensitivities(build_chain(case.updated({"simulation.seed": seed})), build_space(case))
+    responses = [f"{spot}_equivalent_stress_mpa" for spot in spots]
+    return np.array(
+        [
+            [found.derivatives[response][name] * value / found.responses[response] for response in responses]
+            for name, value in found.variables.items()
+        ]
+    )
+
+
+def rows_of(service: str, wide: np.ndarray, by_seed: np.ndarray) -> list[list[str]]:
+    rows = []
+    for index, name in enumerate(BOUNDS):
+        ours, theirs = by_seed[:, index], wide[index]
+        error = np.abs(ours - theirs[None])
+        rows.append(
+            [
+                service,
+                f"`{name}`",
+                f"{np.median(theirs):+.2f}",
+                ", ".join(f"{slope:+.2f}" for slope in np.median(ours, axis=1)),
+                f"{np.sqrt(np.mean(error**2)):.2f}",
+                f"{error.max():.2f}",
+            ]
+        )
+        print(rows[-1], f"{np.count_nonzero(error > 0.3)} of {error.size} differ by over 0.3", flush=True)
+    return rows
+
+
+def publish_rows(rows: list[list[str]]) -> None:
+    header = ["service", "variable", "wide difference", "autodiff, in five seeds", "rms difference", "largest"]
+    publish("validation-design.md", "gradients", table(header, rows))
 
 
 def main() -> None:
-    base, rows = build_space(load_case(PATROL_BOAT, overrides=[*ONE_STATE, VARIABLES])), []
-    for hs in (0.6, 1.0, 1.5):
-        sea = (jnp.array([hs]), jnp.array([PEAK_PERIOD]), jnp.array([35 * KNOT]))
-        space = eqx.tree_at(lambda s: (s._origin.service.hs, s._origin.service.tp, s._origin.service.speed), base, sea)
-        craft, response = space.design(space.start), f"{SPOT}_equivalent_stress_mpa"
-        ensembles = [
-            sensitivities(
-                PlaningChain(craft, runs=GRADIENT_RUNS, key=jax.random.key(seed), gradient="differences"), space
-            )
-            for seed in (1, 2, 3)
-        ]
-        large = PlaningChain(craft, runs=DIFFERENCE_RUNS, key=jax.random.key(0))
-        weights = np.concatenate(
-            [np.ones((1, DIFFERENCE_RUNS)), large.runs.resamples(np.full(DIFFERENCE_RUNS, True), RESAMPLES)]
-        )
-        for index, (name, half) in enumerate(HALF_WIDTHS.items()):
-            ends, failed = [], sum(np.count_nonzero(found.status) for found in ensembles)
-            for side in (-half, half):
-                moved = space.design(space.start.at[index].add(side))
-                counted, _, status, _ = large.count(moved)
-                steady = CalmWater(jnp.ones(()), jnp.ones(2))  # No stress depends on it.
-                ends.append(log_stress(large, moved, Samples(counted, steady, status), weights))
-                failed += np.count_nonzero(status)
-            # Both are shown as the per cent change of stress over one half-width.
-            wide = 50.0 * np.asarray(ends[1] - ends[0])
-            reference, interval = wide[0], 1.96 * wide[1:].std()
-            slopes, errors = (
-                np.array(
-                    [
-                        100.0 * half * getattr(found, key)[response][name] / found.responses[response]
-                        for found in ensembles
-                    ]
-                )
-                for key in ("derivatives", "standard_errors")
-            )
-            agree = (slopes * reference > 0.0) & (np.abs(slopes - reference) <= max(0.3 * abs(reference), interval))
-            shown = ", ".join(f"{slope:+.1f} ± {error:.1f}" for slope, error in zip(slopes, errors, strict=True))
-            rows.append(
-                [hs, f"`{name}` + {half:g}", f"{reference:+.1f} ± {interval:.1f}", shown, f"{agree.sum()} of 3", failed]
-            )
-            print(rows[-1], flush=True)
-    header = [
-        "Hs, m",
-        "change",
-        "wide difference, with 95 % interval",
-        "design gradient, with standard error",
-        "agree",
-        "failed runs",
-    ]
-    publish("validation-design.md", "gradients", table(header, rows))
+    rows = []
+    for service, overrides in SERVICES.items():
+        case = load_case(LIGHT_BOAT, overrides=[*overrides, VARIABLES])
+        spots, wide = wide_slopes(case)
+        rows += rows_of(service, wide, np.array([autodiff_slopes(case, spots, seed) for seed in SEEDS]))
+    publish_rows(rows)
 
 
 if __name__ == "__main__":

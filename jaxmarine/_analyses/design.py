@@ -109,7 +109,8 @@ def evaluate(case: Case, output: Output, additions: Additions) -> int:
     judgement = vessel.judgement(evaluation)
     sections, remarks = vessel.sections(result, craft), vessel.remarks(result, craft)
     page = pages.evaluation_page(context, result, sections + judgement.sections, remarks + judgement.remarks)
-    files = judgement.files | vessel.shape_files(craft) | _scantling_file(vessel.scantlings())
+    files = judgement.files | vessel.shape_files(craft) | vessel.result_files(result)
+    files |= _scantling_file(vessel.scantlings())
     status = DONE if evaluation.trustworthy else NO_RESULT
     saved = study.saved("evaluate", chain, result, context)
     return output.finish(saved, page, warned=warned, files=files, status=status)
@@ -133,7 +134,7 @@ def optimize(case: Case, output: Output, additions: Additions) -> int:
             settings=additions.settings,
             progress=lambda stage, fraction: progress(stage, _SEARCH_SHARE * fraction),
         )
-        run = _Search(optimum, space, search, check)
+        run = _Search(optimum, space, search, optimum._check or check)
         status = INTERRUPTED if optimum.status == "interrupted" else NO_RESULT
         try:
             if optimum.status in _CONFIRMED:
@@ -220,7 +221,7 @@ def _finish_optimum(
         built_sections=built.judgement.sections,
         built_remarks=built.judgement.remarks,
     )
-    files = built.files | vessel.shape_files(best)
+    files = built.files | vessel.shape_files(best) | vessel.result_files(shown)
     files |= case_files(case.updated(optimum.values), "optimum", study.input_files)
     output.finish(study.saved("optimize", judge, result, context), page, warned=warned, files=files, status=status)
 

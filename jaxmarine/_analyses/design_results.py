@@ -111,6 +111,10 @@ def _constraint_rows(evaluation: Evaluation) -> list[ConstraintRow]:
 def _hot_spot_rows(evaluation: Evaluation) -> list[HotSpotRow]:
     assessment = evaluation.assessment
     required = {check.hot_spot: float(check.limit) for check in assessment.constraints.values() if check.hot_spot}
+
+    def interval(name: str) -> tuple:
+        return evaluation.stress_intervals.get(name, (assessment.equivalent_stress[name],) * 2)
+
     with np.errstate(divide="ignore"):
         return [
             HotSpotRow(
@@ -118,6 +122,7 @@ def _hot_spot_rows(evaluation: Evaluation) -> list[HotSpotRow]:
                 life_years=finite(1.0 / np.sum(damage)),
                 required_life_years=required.get(name),
                 equivalent_stress_mpa=1e-6 * float(assessment.equivalent_stress[name]),
+                equivalent_stress_interval_mpa=[finite(1e-6 * end) for end in interval(name)],
                 yearly_damage_by_sea_state=floats(damage),
             )
             for name, damage in assessment.damage.items()

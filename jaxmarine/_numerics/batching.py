@@ -28,6 +28,12 @@ def _mesh(runs: int) -> Mesh:
     return Mesh(np.array(jax.local_devices()[:runs]), ("run",))
 
 
+def map_members(member: Callable[[Any], Any], members: Any) -> Any:
+    """Within one run of `map_runs`: in turn on a CPU, and all at once on an accelerator."""
+    on_cpu = jax.local_devices()[0].platform == "cpu"
+    return jax.lax.map(member, members) if on_cpu else jax.vmap(member)(members)
+
+
 def map_runs(
     run: Callable[[Any, Any], Any], shared: Any, members: Any, *, on_accelerator: int = _ACCELERATOR_BATCH
 ) -> Any:

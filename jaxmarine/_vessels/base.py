@@ -132,6 +132,10 @@ class Vessel(abc.ABC, Generic[Schema, Craft, OwnChain, OwnResult]):
         """The hull's surface and offsets by file name, for a kind that has a shape."""
         return {}
 
+    def result_files(self, design: OwnResult) -> Files:
+        """Any parts of an evaluation's result that are also written as tables, by file name."""
+        return {}
+
     def hull_view(self) -> HullView | None:
         """How the hull's file was understood, if there is anything to say of that. Every report shows it."""
         return None

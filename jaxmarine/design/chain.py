@@ -97,6 +97,7 @@ class Chain(eqx.Module):
 
     RANDOM: ClassVar[bool] = True
     RESTARTS: ClassVar[int] = 0  # Of the descent, for an assessment with several local optima.
+    COUNT_ERROR: ClassVar[float] = 0.0  # The relative error of a load that no resampling shows. It widens intervals.
     runs: eqx.AbstractVar[Runs]
 
     @abc.abstractmethod
@@ -131,6 +132,10 @@ class Chain(eqx.Module):
         """The whole chain, for `jax.jit`, `jax.grad`, `jax.jvp` and `jax.vmap`. Failed runs are left out."""
         by_run, status = self.sample_runs(design)
         return self.assess_loads(design, pool(self.runs, Samples(by_run, self.sample_steady(design), status)))
+
+    def modelled_slopes(self, loads: Loads, slopes: Loads) -> Loads:
+        """The derivatives by which the optimiser carries the loads to other designs. A chain may steady them."""
+        return slopes
 
     def jacobian(self, function: Callable) -> Callable:
         """How the optimiser differentiates a function of `assess_loads`, which returns a value and further results."""

@@ -1,7 +1,7 @@
 """A design's analysis by the exact rainflow count, with its sampling error."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import jax
 import jax.numpy as jnp
@@ -16,17 +16,24 @@ from jaxmarine.design.sampling import Runs
 from jaxmarine.design.verdict import Verdict, corrected
 
 _RESAMPLES = 200
+_NINETY = 1.645  # Standard errors each way.
+
+
+class Interval(NamedTuple):
+    low: np.ndarray
+    high: np.ndarray
 
 
 @dataclass(frozen=True)
 class Evaluation:
     """An assessment, and how far it can be trusted.
 
-    `life_interval` covers 90 % of the sampling error, but none of the models'. `smoothed_life_years` is the life
+    `life_interval` covers 90 % of the error of sampling and counting, but none of the models'.
+    `smoothed_life_years` is the life
     from the smoothed count of the same runs. `scatter` is the standard error of the logarithm of each usage.
-    `status` has an entry for each run, zero if it succeeded. `record` holds the hardest slam's histories, and
-    the number of runs in each sea state in which the boat left the water. With a `verdict`, the assessment has been
-    corrected by the chain's finer model.
+    `stress_intervals` and `detail_intervals` are like the life's, for each equivalent stress and each of the `details`.
+    `status` has an entry for each run, zero if it succeeded. `record` holds what the chain noted of the runs, such as
+    a planing craft's design waves. With a `verdict`, the assessment has been corrected by the chain's finer model.
     """
 
     assessment: Assessment
@@ -36,6 +43,8 @@ class Evaluation:
     status: np.ndarray
     record: dict[str, Any]
     verdict: Verdict | None = None
+    stress_intervals: dict[str, Interval] = field(default_factory=dict)
+    detail_intervals: dict[str, Interval] = field(default_factory=dict)
 
     @property
     def trustworthy(self) -> bool:
@@ -74,11 +83,18 @@ def judged(chain: Chain, design: Any, found: Evaluation) -> Evaluation:
     assessment = corrected(found.assessment, verdict)
     shorter = float(assessment.life_years / found.assessment.life_years) if assessment.damage else 1.0
     low, high = found.life_interval
-    lives = {
-        "life_interval": (shorter * low, shorter * high),
-        "smoothed_life_years": shorter * found.smoothed_life_years,
-    }
-    return replace(found, assessment=assessment, verdict=verdict, **lives)  # type: ignore[arg-type]
+    stresses = found.assessment.equivalent_stress
+    return replace(
+        found,
+        assessment=assessment,
+        verdict=verdict,
+        life_interval=(shorter * low, shorter * high),
+        smoothed_life_years=shorter * found.smoothed_life_years,
+        stress_intervals={
+            name: Interval(*(end * assessment.equivalent_stress[name] / stresses[name] for end in interval))
+            for name, interval in found.stress_intervals.items()
+        },
+    )
 
 
 def summarise(chain: Chain, design: Any, counted: Samples, smoothed: Samples, record: dict[str, Any]) -> Evaluation:
@@ -90,9 +106,35 @@ def summarise(chain: Chain, design: Any, counted: Samples, smoothed: Samples, re
         return Evaluation(found, (life, life), life, np.zeros(log_usage(found.constraints).size), status, record)
     weights = np.concatenate([np.ones((1, status.size)), chain.runs.resamples(status == 0, _RESAMPLES)])
     packed, layout = _assess_all(chain, design, _pool_all(chain.runs, counted, smoothed, weights))
-    found, usage, life = layout.unpack(packed)
-    low, high = np.percentile(life[2:], [5.0, 95.0]).tolist()
-    return Evaluation(found, (low, high), float(life[1]), np.std(usage[2:], axis=0), status, record)
+    found, (usage, life, damage, stresses, details) = layout.unpack(packed)
+    error = chain.COUNT_ERROR
+    low, high = _interval(life, error * _life_exponent(damage, stresses) if error else 0.0)
+    return Evaluation(
+        assessment=found,
+        life_interval=(float(low), float(high)),
+        smoothed_life_years=float(life[1]),
+        scatter=np.std(usage[2:], axis=0),
+        status=status,
+        record=record,
+        stress_intervals={name: _interval(values, error) for name, values in stresses.items()},
+        detail_intervals={name: _interval(values.astype(float), error) for name, values in details.items()},
+    )
+
+
+def _interval(values: np.ndarray, count_error: float) -> Interval:
+    """From the counted value, the smoothed one and the resamples. A further relative error adds as a square."""
+    value, (low, high) = values[0], np.percentile(values[2:], [5.0, 95.0], axis=0)
+    if not count_error:
+        return Interval(low, high)
+    with np.errstate(all="ignore"):
+        below, above = (np.hypot(np.log(end / value), _NINETY * count_error) for end in (low, high))
+        return Interval(value * np.exp(-below), value * np.exp(above))
+
+
+def _life_exponent(damage: dict[str, np.ndarray], stresses: dict[str, np.ndarray]) -> float:
+    """The power of its stress that the shortest life goes as, over the resamples."""
+    worst = max(damage, key=lambda name: damage[name][0])
+    return float(np.std(np.log(damage[worst][1:])) / (np.std(np.log(stresses[worst][1:])) + 1e-300))
 
 
 def sample_steady(chain: Chain, design: Any) -> Any:
@@ -124,4 +166,7 @@ def _assess_all(chain: Chain, design: Any, loads: Loads) -> tuple[Array, Layout]
         return found, log_usage(found.constraints), found.life_years
 
     found, usage, life = jax.vmap(assess)(loads)
-    return pack((jax.tree.map(lambda leaf: leaf[0], found), usage, life))
+    damage = {name: by_state.sum(axis=1) for name, by_state in found.damage.items()}
+    return pack(
+        (jax.tree.map(lambda leaf: leaf[0], found), (usage, life, damage, found.equivalent_stress, found.details))
+    )

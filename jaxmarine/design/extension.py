@@ -49,6 +49,10 @@ class _Extended(Chain):
     def RESTARTS(self) -> int:  # type: ignore[override]
         return self.chain.RESTARTS
 
+    @property
+    def COUNT_ERROR(self) -> float:  # type: ignore[override]
+        return self.chain.COUNT_ERROR
+
     @property  # type: ignore[misc]
     def runs(self) -> Runs:  # type: ignore[override]
         return self.chain.runs
@@ -70,6 +74,9 @@ class _Extended(Chain):
 
     def count(self, design: Any) -> tuple[Any, Any, Array, dict[str, Any]]:
         return self.chain.count(design)
+
+    def modelled_slopes(self, loads: Loads, slopes: Loads) -> Loads:
+        return self.chain.modelled_slopes(loads, slopes)
 
     def judge(self, design: Any, assessment: Assessment) -> Verdict | None:
         return self.chain.judge(design, assessment)

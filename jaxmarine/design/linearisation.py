@@ -14,7 +14,6 @@ from jaxmarine._numerics.compiling import quick_jit, top_jit
 from jaxmarine._numerics.packing import Layout, pack
 from jaxmarine.design.chain import Chain, Loads, Samples, pool, steady_jit
 from jaxmarine.design.problem import log_usage
-from jaxmarine.design.sampling import Runs
 from jaxmarine.design.space import DesignSpace
 
 
@@ -34,13 +33,14 @@ class Linearisation(eqx.Module):
     """Every run's samples at the design `anchor`, and their derivatives by the variables' unit scale."""
 
     anchor: Float[Array, " variable"]
-    runs: Runs
+    chain: Chain
     samples: Samples
     slopes: Samples
 
     @quick_jit
     def model(self, weights: Array | float = 1.0) -> LoadModel:
-        return LoadModel(self.anchor, pool(self.runs, self.samples, weights), pool(self.runs, self.slopes, weights))
+        loads, slopes = (pool(self.chain.runs, one, weights) for one in (self.samples, self.slopes))
+        return LoadModel(self.anchor, loads, self.chain.modelled_slopes(loads, slopes))
 
 
 class Outputs(NamedTuple):
@@ -59,7 +59,7 @@ def linearise(chain: Chain, space: DesignSpace, unit: Float[Array, " variable"])
     d_by_run, (by_run, status) = _linearise_runs(chain, space, unit)
     # On the host, results are free of the devices that the runs were spread over.
     samples, slopes = jax.device_get((Samples(by_run, steady, status), Samples(d_by_run, d_steady, status)))
-    return Linearisation(unit, chain.runs, samples, slopes)
+    return Linearisation(unit, chain, samples, slopes)
 
 
 def compile_ahead(chain: Chain, space: DesignSpace, worker: Executor) -> tuple[Future, Future]:
@@ -72,7 +72,7 @@ def compile_ahead(chain: Chain, space: DesignSpace, worker: Executor) -> tuple[F
         values = Samples(by_run, eqx.filter_eval_shape(chain.sample_steady, design), status)
         slopes = jax.tree.map(lambda leaf: jax.ShapeDtypeStruct((*leaf.shape, unit.size), leaf.dtype), values)
         shapes = (values, slopes._replace(status=status))
-        blank = Linearisation(unit, chain.runs, *jax.tree.map(lambda leaf: np.zeros(leaf.shape, leaf.dtype), shapes))
+        blank = Linearisation(unit, chain, *jax.tree.map(lambda leaf: np.zeros(leaf.shape, leaf.dtype), shapes))
         _compile(_outputs_and_slopes, chain, space, blank.model(), unit)
 
     return worker.submit(_compile, _linearise_runs, chain, space, unit), worker.submit(outputs)

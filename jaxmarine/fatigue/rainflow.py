@@ -49,6 +49,36 @@ def rainflow(history: ArrayLike, *, residue: Residue = "half") -> Cycles:
     return Cycles(np.abs(ends - starts), 0.5 * (starts + ends), counts)
 
 
+def range_power_sums(histories: NDArray[np.float64], powers: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The sums of these powers of the rainflow ranges of each history along the last axis, with a residue of halves.
+
+    It counts many short histories at once, by the passes of `_close_cycles`.
+    """
+    rows = histories.reshape(-1, histories.shape[-1])
+    moved = np.diff(rows, prepend=np.nan) != 0.0
+    row, points = np.nonzero(moved)[0], rows[moved]
+    rising, same_row = np.diff(points) > 0.0, np.diff(row) == 0
+    kept = np.ones(points.size, bool)
+    kept[1:-1] = (rising[1:] != rising[:-1]) | ~same_row[1:] | ~same_row[:-1]
+    owners, ranges = [], []
+    while True:
+        row, points = row[kept], points[kept]
+        size = np.abs(np.diff(points))
+        shrinks = size[1:] < size[:-1]
+        inner = 1 + np.flatnonzero(shrinks[:-1] & ~shrinks[1:] & (row[:-3] == row[3:]))
+        if not inner.size:
+            break
+        owners.append(row[inner])
+        ranges.append(size[inner])
+        kept = np.ones(points.size, bool)
+        kept[inner] = kept[inner + 1] = False
+    left = np.flatnonzero(np.diff(row) == 0)
+    owner, log_range = np.concatenate([*owners, row[left]]), np.log(np.concatenate([*ranges, size[left]]))
+    counts = np.where(np.arange(owner.size) < owner.size - left.size, 1.0, 0.5)
+    sums = {power: np.bincount(owner, counts * np.exp(power * log_range), len(rows)) for power in set(powers.tolist())}
+    return np.stack([sums[power] for power in powers.tolist()], axis=-1, dtype=float).reshape(*histories.shape[:-1], -1)
+
+
 def _turning_points(values: NDArray[np.float64]) -> NDArray[np.float64]:
     moved = values[1:] != values[:-1]
     distinct = values if moved.all() else values.compress(np.concatenate([[True], moved]))

@@ -29,6 +29,7 @@ from jaxmarine.planing.strips import STRIPS, LocalWave, StripModel, StripState
 from jaxmarine.planing.timing import Timing
 from jaxmarine.planing.wave_field import WaveField, wave_field
 from jaxmarine.sea import IrregularSea, RegularWave
+from jaxmarine.sea.waves import DrawnSea
 
 # Beyond this pitch the boat has flipped or buried its bow, and strip theory has nothing to say.
 _FLIP_ANGLE = 0.7
@@ -99,7 +100,7 @@ class Motion(eqx.Module):
 
 def simulate(
     boat: Boat,
-    waves: RegularWave | IrregularSea | None,
+    waves: RegularWave | IrregularSea | DrawnSea | None,
     *,
     speed: Real,
     timing: Timing,

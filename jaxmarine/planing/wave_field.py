@@ -22,6 +22,7 @@ from jaxmarine.planing.strips import StripModel
 from jaxmarine.planing.timing import Timing
 from jaxmarine.sea import IrregularSea, RegularWave
 from jaxmarine.sea.components import Phasor
+from jaxmarine.sea.waves import DrawnSea
 
 
 class WaveField(NamedTuple):
@@ -48,7 +49,13 @@ def short_wave_added_mass(shortness: Array) -> Array:
 
 
 def wave_field(
-    model: StripModel, calm: Equilibrium, sea: RegularWave | IrregularSea, *, heading: Real, timing: Timing, margin: int
+    model: StripModel,
+    calm: Equilibrium,
+    sea: RegularWave | IrregularSea | DrawnSea,
+    *,
+    heading: Real,
+    timing: Timing,
+    margin: int,
 ) -> WaveField:
     """The field at each strip, and at `margin` more points beyond each end of the boat."""
     strips = model.arm.size

@@ -51,11 +51,10 @@ def _with_error(result: SensitivityResult, response: str, variable: str) -> str:
 def _estimator(result: SensitivityResult, context: Context) -> str:
     if not context["random_seas"]:
         return ""
+    if result["estimator"] == "pulses":
+        return "Derivatives are by autodiff through short episodes of sea, with the shape of each load's pulses held."
     if result["estimator"] == "exact":
-        return (
-            "Derivatives through the motions are exact. They mislead once the boat leaves the water; check "
-            "their standard errors."
-        )
+        return "Derivatives through the motions are exact. Hard slams make them scatter; check their standard errors."
     if result["estimator"] == "differences":
         return (
             f"Derivatives through the motions are central differences over {RELATIVE_STEP:.0%} each way, in the same "

@@ -80,7 +80,13 @@ class FewWaves(WaveComponents):
 
 
 class Harmonics(WaveComponents):
-    """Components that are met 0, 1, 2... times in the record, so that one inverse FFT sums them."""
+    """Components that are met 0, 1, 2... times in the record, so that one inverse FFT sums them.
+
+    With `half_period`, they are met so often in twice the record. The FFT then gives every other sample, which keeps it
+    in the cache, and cubics give the rest. At eight samples to a wave's period, they are 1 % low.
+    """
+
+    half_period: bool = eqx.field(default=False, static=True)
 
     def record(self, phasor: Phasor) -> Float[Array, "point time"]:
         imaginary = jnp.where(self.encounter < 0.0, -phasor.imaginary, phasor.imaginary)
@@ -90,7 +96,16 @@ class Harmonics(WaveComponents):
         # XLA pads with a known zero one element at a time, but fills with an unknown one quickly.
         zero = jax.lax.stop_gradient(self.step - self.step)
         blank = jnp.full((lines.shape[0], self.samples // 2 + 1), zero, lines.dtype)
-        return jnp.fft.irfft(jax.lax.dynamic_update_slice(blank, lines, (0, 0)), self.samples, axis=1)
+        period = jnp.fft.irfft(jax.lax.dynamic_update_slice(blank, lines, (0, 0)), self.samples, axis=1)
+        return _first_half(period) if self.half_period else period
+
+
+def _first_half(period: Float[Array, "point time"]) -> Float[Array, "point time"]:
+    """At twice the rate. The number of samples is even."""
+    half = period.shape[1] // 2
+    known = jnp.concatenate([period[:, -1:], period[:, : half + 2]], axis=1)
+    between = (9.0 * (known[:, 1:-2] + known[:, 2:-1]) - known[:, :-3] - known[:, 3:]) / 16.0
+    return jnp.stack([known[:, 1:-2], between], axis=-1).reshape(period.shape)
 
 
 def _over_branches(values: Float[Array, "point branch line"]) -> Float[Array, "point line"]:

@@ -21,6 +21,8 @@ _SAMPLES_PER_PERIOD = 8
 _SLOWEST_CHASE = 0.01
 # The rounding at the highest encounter frequency has died away this many of its widths from there.
 _FOLD_REACH = 30.0
+# The sign of the encounter frequency on each branch: the craft overtakes the waves of the third.
+BRANCH_SENSES = (1.0, 1.0, -1.0)
 
 
 class WaveTable(eqx.Module):
@@ -100,31 +102,15 @@ class IrregularSea(eqx.Module):
         The spectrum's tail holds unbounded slope, in ripples that a hull averages out. Amplitudes are
         therefore multiplied by `exp(-(shortest_wave / wave length)^4)`.
         """
-        spacing = 2.0 * jnp.pi / (samples * as_float(step))
-        harmonic = jnp.arange(samples // _SAMPLES_PER_PERIOD + 1)
-        keys = jax.vmap(lambda n: jax.random.fold_in(self.key, n))(harmonic)
+        keys = jax.vmap(lambda n: jax.random.fold_in(self.key, n))(jnp.arange(resolved_lines(samples)))
         noise = jax.vmap(lambda key: jax.random.normal(key, (1, 2)), out_axes=1)(keys)
-        encounter = spacing * harmonic[None, :]
         if not (isinstance(heading, float | int) and math.cos(heading) <= 0.0):
             more = jax.vmap(lambda key: jax.random.normal(jax.random.fold_in(key, 1), (2, 2)), out_axes=1)(keys)
-            noise, encounter = jnp.concatenate([noise, more]), jnp.concatenate([encounter, encounter, -encounter])
+            noise = jnp.concatenate([noise, more])
         if not self.rayleigh:
             noise = noise * jnp.sqrt(2.0 / jnp.sum(noise**2, axis=-1, keepdims=True))
-
-        frequency, band = _waves_met(encounter, spacing, chase=speed * jnp.cos(heading))
-        band = jnp.where(harmonic[None, :] == 0, 0.5 * band, band)  # Two branches share the line of no encounters.
-        variance = jonswap(frequency, 1.0, self.tp, gamma=self.gamma) * band
-        shortness = jnp.minimum(frequency**2 / GRAVITY * shortest_wave / (2.0 * jnp.pi), 3.0)
-        scale = self.hs * jnp.sqrt(variance + 1e-30) * jnp.exp(-(shortness**4))
-        waves = Harmonics(
-            frequency=frequency[None],
-            encounter=encounter[None],
-            amplitude=Phasor((scale * noise[..., 0])[None], (scale * noise[..., 1])[None]),
-            heading=as_float(heading),
-            step=as_float(step),
-            samples=samples,
-        )
-        return eqx.tree_at(lambda one: one.amplitude, waves, Phasor(*map(waves.keep, waves.amplitude)))
+        drawn = DrawnSea(self.hs, self.tp, self.gamma, noise)
+        return drawn.components(speed=speed, heading=heading, step=step, samples=samples, shortest_wave=shortest_wave)
 
     def tabulate(
         self,
@@ -139,6 +125,49 @@ class IrregularSea(eqx.Module):
         """The sum of the sea's `components` at points `x` that advance at `speed`, every `step` seconds."""
         waves = self.components(speed=speed, heading=heading, step=step, samples=samples, shortest_wave=shortest_wave)
         return _tabulate(waves, x)
+
+
+class DrawnSea(eqx.Module):
+    """A JONSWAP sea whose standard normal numbers are given: two for each branch and line of `IrregularSea`.
+
+    It repeats after the record, or with `half_period` after twice as long.
+    """
+
+    hs: Scalar
+    tp: Scalar
+    gamma: Scalar
+    noise: Float[Array, "branch line 2"]
+    half_period: bool = eqx.field(default=False, static=True)
+
+    def components(
+        self, *, speed: Real, heading: Real, step: Real, samples: int, shortest_wave: Real = 0.0
+    ) -> WaveComponents:
+        """See `IrregularSea.components`."""
+        branches, lines = self.noise.shape[:2]
+        spacing = 2.0 * jnp.pi / ((1 + self.half_period) * samples * as_float(step))
+        harmonic = jnp.arange(lines)[None, :]
+        encounter = spacing * harmonic * jnp.array(BRANCH_SENSES[:branches])[:, None]
+
+        frequency, band = _waves_met(encounter, spacing, chase=speed * jnp.cos(heading))
+        band = jnp.where(harmonic == 0, 0.5 * band, band)  # Two branches share the line of no encounters.
+        variance = jonswap(frequency, 1.0, self.tp, gamma=self.gamma) * band
+        shortness = jnp.minimum(frequency**2 / GRAVITY * shortest_wave / (2.0 * jnp.pi), 3.0)
+        scale = self.hs * jnp.sqrt(variance + 1e-30) * jnp.exp(-(shortness**4))
+        waves = Harmonics(
+            frequency=frequency[None],
+            encounter=encounter[None],
+            amplitude=Phasor((scale * self.noise[..., 0])[None], (scale * self.noise[..., 1])[None]),
+            heading=as_float(heading),
+            step=as_float(step),
+            samples=samples,
+            half_period=self.half_period,
+        )
+        return eqx.tree_at(lambda one: one.amplitude, waves, Phasor(*map(waves.keep, waves.amplitude)))
+
+
+def resolved_lines(samples: int) -> int:
+    """How many harmonics of a period of so many samples are kept, the constant one included."""
+    return samples // _SAMPLES_PER_PERIOD + 1
 
 
 def _tabulate(waves: WaveComponents, x: Float[Array, " point"]) -> WaveTable:

@@ -12,6 +12,7 @@ from support import ROOT, check_transforms
 
 from jaxmarine.fatigue import SNCurve, exact_damage, rainflow, smoothed_damage
 from jaxmarine.fatigue.miner import block_extremes
+from jaxmarine.fatigue.rainflow import range_power_sums
 from jaxmarine.fatigue.tail import ExponentialTail
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
@@ -111,3 +112,12 @@ def test_the_extreme_is_exceeded_once():
         jnp.asarray(time)
     )
     assert np.sum(rate * time * np.exp(-level / scale)) == pytest.approx(1.0, rel=1e-6)
+
+
+@pytest.mark.parametrize("decimals", [0, 8])
+def test_many_short_histories_are_counted_at_once_as_the_peer_counts_each(decimals):
+    """Rounded to whole numbers, they have plateaus and equal ranges."""
+    histories, powers = np.round(3.0 * np.random.default_rng(0).normal(size=(40, 30)), decimals), np.array([1.0, 3.5])
+    histories[7] = 2.0
+    expected = [sum((n * size**powers for size, n in peer.count_cycles(one)), np.zeros(2)) for one in histories]
+    np.testing.assert_allclose(range_power_sums(histories, powers), expected)

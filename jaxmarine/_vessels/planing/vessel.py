@@ -18,6 +18,7 @@ from jaxmarine._vessels.planing.pages.whole_hull import whole_hull_section, whol
 from jaxmarine._vessels.planing.results import design as results
 from jaxmarine._vessels.planing.results.construction import construction_assumptions, construction_warnings
 from jaxmarine._vessels.planing.results.design import PlaningResult
+from jaxmarine._vessels.planing.results.rare_events import design_wave_files
 from jaxmarine._vessels.planing.results.rules import rule_assumptions, scope_warnings
 from jaxmarine._vessels.planing.results.scantlings import scantling_table
 from jaxmarine._vessels.planing.results.service import failures
@@ -56,7 +57,10 @@ class PlaningVessel(Vessel[PlaningSchema, PlaningCraft, PlaningChain, PlaningRes
 
     def assumptions(self, chain: PlaningChain) -> list[str]:
         runs, seconds = chain.runs.state.size, float(chain.timing.duration)
-        sampling = f"An evaluation is {runs} runs of {seconds:.3g} s, from seed {self.case._tables.seed}."
+        sampling = (
+            f"An evaluation is {runs} runs, each of {chain.episodes} episodes of {seconds:.3g} s, "
+            f"from seed {self.case._tables.seed}."
+        )
         structure = self.case._tables.structure
         curves = structure.fatigue.source_notes() if structure and structure.fatigue else []
         built = construction_assumptions(self.case._tables)
@@ -89,6 +93,9 @@ class PlaningVessel(Vessel[PlaningSchema, PlaningCraft, PlaningChain, PlaningRes
 
     def shape_files(self, craft: PlaningCraft) -> Files:
         return hull_files(craft.boat.hull)
+
+    def result_files(self, design: PlaningResult) -> Files:
+        return design_wave_files(design)
 
     def hull_view(self) -> HullView | None:
         return mesh_view(self.case)

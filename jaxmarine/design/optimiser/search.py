@@ -65,6 +65,7 @@ class Optimum:
     _places_aside: np.ndarray = field(default_factory=lambda: np.zeros(1, bool))
     design: Any = None
     _settings: OptimiserSettings = field(default_factory=OptimiserSettings)
+    _check: Chain | None = None
 
 
 def optimize(
@@ -121,6 +122,7 @@ def optimize(
         _places_aside=run.aside,
         design=space.design(jnp.asarray(run.values)),
         _settings=settings,
+        _check=run.check,
     )
 
 
@@ -264,8 +266,12 @@ class _Optimisation:
 
     def _confirm(self, descent: Descent, attempt: int) -> None:
         values = self._rounded(descent.unit)
-        evaluation = evaluate(self.check.fresh(attempt + 1), self.space.design(jnp.asarray(values)))
-        self.values, self.evaluation, self.multipliers = values, evaluation, np.asarray(descent.multipliers)
+        design, check = self.space.design(jnp.asarray(values)), self.check
+        if attempt == 0:  # Other seas may matter here than at the start.
+            check = check.focused(check.survey(design))
+        evaluation = evaluate(check.fresh(attempt + 1), design)
+        self.check, self.values, self.evaluation = check, values, evaluation
+        self.multipliers = np.asarray(descent.multipliers)
         self._note("confirm")
 
     def _note(self, stage: Literal["start", "confirm"]) -> None:

@@ -11,6 +11,7 @@ from jaxmarine._numerics.arrays import Scalar
 from jaxmarine._numerics.constants import GRAVITY
 from jaxmarine.planing import Boat, Closure, Motion, Timing, simulate
 from jaxmarine.sea import IrregularSea
+from jaxmarine.sea.waves import DrawnSea
 
 
 class Afloat(NamedTuple):
@@ -23,6 +24,7 @@ class Afloat(NamedTuple):
 class Encounter(NamedTuple):
     """A JONSWAP sea, its realisation, and the boat's course through it. A `heading` of None means head seas.
 
+    An episode's realisation is its `noise`, and any other's its `key`.
     Several encounters are one with a leading axis on every field.
     """
 
@@ -32,6 +34,7 @@ class Encounter(NamedTuple):
     key: Array
     speed: Array
     heading: Array | None
+    noise: Array | None = None
 
 
 class Simulator(eqx.Module):
@@ -43,9 +46,14 @@ class Simulator(eqx.Module):
 
     def run(self, afloat: Afloat, encounter: Encounter, *, rayleigh: bool = True) -> Motion:
         """The motions, differentiable in forward mode. See `IrregularSea` for `rayleigh`."""
+        sea: IrregularSea | DrawnSea
+        if encounter.noise is None:
+            sea = IrregularSea(encounter.hs, encounter.tp, encounter.key, gamma=encounter.gamma, rayleigh=rayleigh)
+        else:
+            sea = DrawnSea(encounter.hs, encounter.tp, encounter.gamma, encounter.noise, half_period=True)
         return simulate(
             afloat.boat,
-            IrregularSea(encounter.hs, encounter.tp, encounter.key, gamma=encounter.gamma, rayleigh=rayleigh),
+            sea,
             speed=encounter.speed,
             heading=math.pi if encounter.heading is None else encounter.heading,
             timing=self.timing,

@@ -1,7 +1,6 @@
-"""The load histories whose cycles are counted, and the statistics that are kept of each run.
+"""The load histories that are followed, and what is kept of them from each episode.
 
-Every statistic is positive and is a mean over time, so runs are pooled by averaging, and the optimiser can model its
-logarithm. None depends on the stresses: `hot_spots` combines the loads afterwards.
+None of it depends on the stresses: `hot_spots` combines the loads afterwards.
 """
 
 import enum
@@ -9,168 +8,142 @@ from typing import NamedTuple
 
 import jax
 import jax.numpy as jnp
-import numpy as np
 from jaxtyping import Array, Float
 
-from jaxmarine._numerics.arrays import Scalar, largest
-from jaxmarine.design.planing.craft import Structure
-from jaxmarine.design.planing.crew import Passage
+from jaxmarine._numerics.arrays import largest
+from jaxmarine.design.planing.craft import PlaningCraft, Structure
 from jaxmarine.design.planing.histories import ROWS, Histories
-from jaxmarine.fatigue import rainflow
+from jaxmarine.design.planing.stations import station_fractions
 from jaxmarine.fatigue.miner import block_extremes, cycle_sums
-from jaxmarine.fatigue.tail import FIT_ORDERS
 
 # Loads are counted in this many Pa or N m, which keeps their high powers in range.
 UNIT = 1e4
-# The channels of a station: the panel of each row, the frame's bay, and the girder's sagging moment.
+RIPPLE = 1e-4  # Too small to matter. It keeps the logarithm of every statistic finite.
+# The channels of a station: the panel of each row, the frame's bay, and the girder's sagging moment. Two more show how
+# the last two rise and fall together: the bay's pressure plus and minus the moment, scaled to about its size.
 PANELS, FRAME, MOMENT = slice(len(ROWS)), len(ROWS), len(ROWS) + 1
-PRESSURES = slice(MOMENT)
-MIXED_ORDER = 5
+PRESSURES, MIXED, CHANNELS = slice(MOMENT), slice(MOMENT + 1, None), MOMENT + 3
+# Ranges are also summed at this much over each slope, which shows how large the cycles are that do the damage.
+HIGHER_POWER = 2.0
 
-_SWING_ORDER = 8
 _LEVELS = 20
 _PRESSURE_BLOCK, _MOMENT_BLOCK = 32, 8  # Samples. Only the moment has cycles that matter within a wave encounter.
-_RIPPLE = 1e-4  # Too small to matter. It keeps the logarithm of every statistic finite.
-# A panel that one run in ten wets has no usable derivative, so each is given this share of the worst one's load.
-_LEAST_SHARE = 0.1
+_PULSE_POWER = 8
+_USUAL_MOMENT = 0.03  # Amidships, over a bay's pressure times the beam and the square of the length.
 
 
 class Order(enum.IntEnum):
-    """The powers of the range that are summed: two for the tail, and each S-N curve's slope."""
+    """The S-N curves whose slopes are the powers that ranges are summed at."""
 
-    CUBE = 0
-    FIFTH = 1
-    SKIN = 2
-    CORE = 3
-    STIFFENER = 4
+    SKIN = 0
+    CORE = 1
+    STIFFENER = 2
 
 
-class LoadStatistics(NamedTuple):
-    """What is kept of each history of a load.
+class Counted(NamedTuple):
+    """What is kept of a history: the sums of the powers of its rainflow ranges, its mean and its two extremes."""
 
-    `sums` are those of the powers of its rainflow ranges, in a second. `swing` is the mean of a high power of its
-    excursions above and below its mean. `balance` is twice its mean magnitude, plus and minus its mean, which is a
-    way to keep a mean of either sign in positive numbers.
-    """
-
-    sums: Float[Array, "*channel order"]
-    swing: Float[Array, "*channel 2"]
-    balance: Float[Array, "*channel 2"]
-
-    @property
-    def mean(self) -> Array:
-        return 0.5 * (self.balance[..., 0] - self.balance[..., 1])
-
-    @property
-    def upward_share(self) -> Array:
-        """The part of a large range that lies above the mean."""
-        reach = self.swing ** (1.0 / _SWING_ORDER)
-        return reach[..., 0] / jnp.sum(reach, axis=-1)
+    sums: Float[Array, "*channel power"]
+    mean: Float[Array, "*channel"]
+    peak: Float[Array, "*channel"]
+    trough: Float[Array, "*channel"]
 
 
-class MixedSums(NamedTuple):
-    """How a bay's pressure and the sagging moment rise and fall together: sums of range^`MIXED_ORDER` in a second.
-
-    The `moment` is scaled to the size of the pressure in each run, and is then added to it and subtracted from it.
-    """
-
-    pressure: Float[Array, "*station 1 1"]
-    moment: Float[Array, "*station 1 1"]
-    added: Float[Array, "*station 1 1"]
-    subtracted: Float[Array, "*station 1 1"]
-
-
-class RunStatistics(NamedTuple):
+class Episode(NamedTuple):
     """`loads` has the axes zone, station and channel, and is in `UNIT`. `acceleration` is the CG's, in m/s2.
 
-    `crew` is the mean square acceleration at the helm, and `passage` the crew's choice in this run's sea state.
+    `crew` is the mean square acceleration at the helm. `status` is a `RunStatus`.
     """
 
-    loads: LoadStatistics
-    mixed: MixedSums
-    acceleration: LoadStatistics
-    crew: Scalar
-    passage: Passage | None = None
+    loads: Counted
+    acceleration: Counted
+    crew: Array
+    status: Array
 
 
-# So many of the first arrays of `RunStatistics` have the axes zone, station and two more.
-BY_STATION = len(LoadStatistics._fields) + len(MixedSums._fields)
+class TurningPoints(NamedTuple):
+    """The highest and lowest sample in each short block of a history, in `UNIT`: all that its cycles are counted in."""
+
+    pressures: Float[Array, "*episode zone station channel kept"]
+    whipping: Float[Array, "*episode zone station 3 more_kept"]
 
 
-def orders(structure: Structure) -> Float[Array, " order"]:
+def powers(structure: Structure) -> Float[Array, " power"]:
+    """The slope of each `Order`, and then each with `HIGHER_POWER` added."""
     by_order = (structure.skin_fatigue, structure.core_fatigue or structure.skin_fatigue, structure.stiffener_fatigue)
-    return jnp.stack([*FIT_ORDERS, *(endurance.curve.slope for endurance in by_order)])
+    slopes = jnp.stack([endurance.curve.slope for endurance in by_order])
+    return jnp.concatenate([slopes, slopes + HIGHER_POWER])
 
 
-def run_statistics(run: Histories, powers: Float[Array, " order"], duration: Scalar) -> RunStatistics:
-    """A run's statistics by the smoothed count, which is differentiable."""
-    pressures = jnp.concatenate([run.panel_pressure, run.frame_pressure[:, :, None]], axis=2) / UNIT
-    bay, moment = pressures[:, :, FRAME:], run.moment[:, :, None] / UNIT
-    of_pressures = _statistics(pressures, powers, duration, _PRESSURE_BLOCK)
-    of_moment = _statistics(moment, powers, duration, _MOMENT_BLOCK)
+def moment_scale(craft: PlaningCraft) -> Float[Array, "zone station"]:
+    """What turns a moment into about the pressure that comes with it. A factor of two changes little."""
+    hull, along = craft.boat.hull, station_fractions(craft.structure.edges)
+    shape = jnp.maximum(4.0 * along * (1.0 - along), 0.3) ** 2 * (1.1 - along) / 0.6  # Pressure grows forward.
+    return 1.0 / (_USUAL_MOMENT * hull.beam * hull.length**2 * shape)
 
-    scale = _span(bay) / _span(moment)
-    both_ways = jnp.concatenate([bay + scale * moment, bay - scale * moment], axis=2)
-    mixed = _statistics(both_ways, jnp.array([float(MIXED_ORDER)]), duration, 2 * _MOMENT_BLOCK).sums
-    return RunStatistics(
-        loads=jax.tree.map(lambda *parts: jnp.concatenate(parts, axis=2), of_pressures, of_moment),
-        mixed=MixedSums(
-            pressure=of_pressures.sums[:, :, FRAME:, Order.FIFTH, None],
-            moment=scale**MIXED_ORDER * of_moment.sums[..., Order.FIFTH, None],
-            added=mixed[:, :, :1],
-            subtracted=mixed[:, :, 1:],
-        ),
-        acceleration=_statistics(run.cg_acceleration, powers, duration, _PRESSURE_BLOCK),
-        crew=jnp.mean(run.crew_acceleration**2) + _RIPPLE**4,
+
+def load_histories(
+    run: Histories, moment_scale: Float[Array, "zone station"]
+) -> Float[Array, "zone station channel time"]:
+    """Every channel, in `UNIT`."""
+    bay, scaled = run.frame_pressure, moment_scale[..., None] * run.moment
+    others = jnp.stack([bay, run.moment, bay + scaled, bay - scaled], axis=2)
+    return jnp.concatenate([run.panel_pressure, others], axis=2) / UNIT
+
+
+def summarise(
+    run: Histories, powers: Float[Array, " power"], moment_scale: Float[Array, "zone station"], *, whole_pulses: bool
+) -> tuple[Episode, TurningPoints]:
+    """An episode by the smoothed count, which is differentiable. See `_turning_points` for `whole_pulses`."""
+    loads = load_histories(run, moment_scale)
+    mean = jnp.mean(loads, axis=-1)
+    points = TurningPoints(
+        _turning_points(loads[:, :, PRESSURES], _PRESSURE_BLOCK, whole_pulses),
+        _turning_points(loads[:, :, MOMENT:], _MOMENT_BLOCK, whole_pulses),
     )
-
-
-def counted_exactly(smoothed: RunStatistics, run: Histories, powers: np.ndarray, duration: float) -> RunStatistics:
-    """On the host: a run's statistics, with the loads' sums from the exact rainflow count of every sample."""
-    channels = np.concatenate([run.panel_pressure, run.frame_pressure[:, :, None], run.moment[:, :, None]], axis=2)
-    counted = (rainflow(history) for history in channels.reshape(-1, channels.shape[-1]))
-    sums = np.array([cycles.counts @ (cycles.ranges[:, None] / UNIT) ** powers for cycles in counted])
-    per_second = sums.reshape(*channels.shape[:-1], -1) / duration + _RIPPLE**powers
-    return smoothed._replace(loads=smoothed.loads._replace(sums=per_second))
-
-
-def with_least_share(by_run: RunStatistics, powers: Float[Array, " order"]) -> RunStatistics:
-    """Give every panel and bay a small share of the cycles of the worst one, in each run along the leading axis."""
-
-    def share_of_worst(values: Array, power: Array | int) -> Array:
-        worst = largest(values.reshape(values.shape[0], -1, values.shape[-1]), axis=1)
-        return (_LEAST_SHARE ** jnp.reshape(power, (1, -1)) * worst)[:, None, None, None]
-
-    def raised(values: Array, power: Array | int) -> Array:
-        for kind in (PANELS, slice(FRAME, MOMENT)):
-            values = values.at[:, :, :, kind].add(share_of_worst(values[:, :, :, kind], power))
-        return values
-
-    loads = jax.tree.map(jnp.asarray, by_run.loads)
-    least_mixed = share_of_worst(by_run.mixed.pressure, MIXED_ORDER)
-    return by_run._replace(
-        loads=LoadStatistics(raised(loads.sums, powers), raised(loads.swing, _SWING_ORDER), raised(loads.balance, 1)),
-        mixed=jax.tree.map(lambda sums: sums + least_mixed, by_run.mixed),
+    counted = (
+        _count(points.pressures, mean[:, :, PRESSURES], powers),
+        _count(points.whipping, mean[:, :, MOMENT:], powers),
     )
+    acceleration = _turning_points(run.cg_acceleration, _PRESSURE_BLOCK, whole_pulses)
+    episode = Episode(
+        loads=jax.tree.map(lambda *parts: jnp.concatenate(parts, axis=2), *counted),
+        acceleration=_count(acceleration, jnp.mean(run.cg_acceleration), powers),
+        crew=jnp.mean(run.crew_acceleration**2),
+        status=run.status,
+    )
+    # A failed episode's numbers and derivatives are dropped here, so that no NaN reaches a reverse pass.
+    episode = jax.tree.map(lambda leaf: jnp.where(run.status == 0, leaf, 0.0), episode)
+    return episode._replace(status=run.status), points
 
 
-def _statistics(histories: Array, powers: Array, duration: Scalar, block: int) -> LoadStatistics:
-    """Of each history along the last axis. Cycles that fit inside `block` samples are not counted."""
+def _turning_points(histories: Float[Array, "*channel time"], block: int, whole_pulses: bool) -> Array:
+    """Cycles that fit inside `block` samples are lost.
 
-    def of_one(history: Array) -> LoadStatistics:
-        extremes, mean = block_extremes(history, block), jnp.mean(history)
-        sums = cycle_sums(extremes, lambda ranges: (ranges[None, :] + 1e-12) ** powers[:, None], levels=_LEVELS)
-        signs = jnp.array([1.0, -1.0])
-        swing = jnp.mean(jnp.maximum(jnp.outer(signs, extremes - mean), 0.0) ** _SWING_ORDER, axis=1)
-        return LoadStatistics(
-            sums=sums / duration + _RIPPLE**powers,
-            swing=swing + _RIPPLE**_SWING_ORDER,
-            balance=2.0 * jnp.mean(jnp.abs(history)) + signs * mean + _RIPPLE,
-        )
+    A hard slam lasts a few steps, so the derivative of its highest sample is mostly that of where the peak falls
+    between two steps. That part averages to nothing, but only over thousands of slams. With `whole_pulses`, the
+    excursions each way from the mean keep their shape, and grow as a high norm of all their samples does. The values
+    are the same.
+    """
+
+    def of_one(history: Array) -> Array:
+        points = block_extremes(history, block)
+        if not whole_pulses:
+            return points
+        mean, signs = jnp.mean(history), jnp.array([1.0, -1.0])
+        pulses = jnp.maximum(jnp.outer(signs, history - mean), 0.0) ** _PULSE_POWER
+        log_size = jnp.log(jnp.sum(pulses, axis=1) + RIPPLE**_PULSE_POWER) / _PULSE_POWER
+        excursion = jax.lax.stop_gradient(points - mean)
+        change = mean + excursion * jnp.where(excursion > 0.0, log_size[0], log_size[1])
+        return jax.lax.stop_gradient(points) + (change - jax.lax.stop_gradient(change))
 
     flat = jax.vmap(of_one)(histories.reshape(-1, histories.shape[-1]))
-    return jax.tree.map(lambda leaf: leaf.reshape(*histories.shape[:-1], -1), flat)
+    return flat.reshape(*histories.shape[:-1], -1)
 
 
-def _span(histories: Array) -> Array:
-    return (largest(histories) + largest(-histories) + _RIPPLE)[..., None]
+def _count(points: Float[Array, "*channel kept"], mean: Array, powers: Array) -> Counted:
+    def sums_of(one: Array) -> Array:
+        return cycle_sums(one, lambda ranges: (ranges[None, :] + 1e-12) ** powers[:, None], levels=_LEVELS)
+
+    sums = jax.vmap(sums_of)(points.reshape(-1, points.shape[-1]))
+    return Counted(sums.reshape(*mean.shape, -1), mean, largest(points), -largest(-points))

@@ -13,7 +13,6 @@ from jaxmarine._numerics.arrays import Scalar, largest
 from jaxmarine.design.planing.buckling import bottom_member_usage, girder_loads, plating_buckling_usage
 from jaxmarine.design.planing.craft import PlaningCraft
 from jaxmarine.design.planing.fields import FRAMES, STRINGERS
-from jaxmarine.design.planing.hot_spots import LEAST_TAIL_SCATTER
 from jaxmarine.design.planing.influence import Influence
 from jaxmarine.design.planing.parts import Part
 from jaxmarine.design.planing.strength import ExtremeLoads, deflections, may_take_a_set, permanent_set, strength_usage
@@ -25,12 +24,11 @@ _NO_LOAD = 1e-12
 
 
 class _Check(NamedTuple):
-    """A row of places for each name. `sampled` says whether the simulated seas set the load."""
+    """A row of places for each name."""
 
     names: list[str]
     quantity: str
     by_place: Float[Array, "name place"]
-    sampled: bool = True
 
 
 def extreme_constraints(craft: PlaningCraft, unit: Influence, loads: ExtremeLoads) -> dict[str, Constraint]:
@@ -58,19 +56,17 @@ def extreme_constraints(craft: PlaningCraft, unit: Influence, loads: ExtremeLoad
     constraints = {name: constraint for check in checks for name, constraint in _constraints(craft, check).items()}
     if may_take_a_set(craft) and (limit := craft.limits.permanent_set_ratio) is not None:
         for name, dent, used in zip(zones("permanent_set_ratio"), *permanent_set(craft, unit, loads), strict=True):
-            constraints[name] = Constraint(dent, limit, used[None], least_scatter=LEAST_TAIL_SCATTER)
+            constraints[name] = Constraint(dent, limit, used[None])
     return constraints
 
 
 def _upper_checks(name: str, part: Part, usage: UpperUsage) -> list[_Check]:
-    in_girder = name in ("topsides", "deck")
-
-    def check(member: str, quantity: str, by_place: Array, *, sampled: bool = False) -> _Check:
-        return _Check([f"{name}{member}"], quantity, by_place.reshape(1, -1), sampled)
+    def check(member: str, quantity: str, by_place: Array) -> _Check:
+        return _Check([f"{name}{member}"], quantity, by_place.reshape(1, -1))
 
     cored = isinstance(part.plating, Sandwich)
     checks = [
-        check("", "safety_factor", usage.skin if cored else usage.skin[:, :2], sampled=True),
+        check("", "safety_factor", usage.skin if cored else usage.skin[:, :2]),
         check("", "deflection_ratio", usage.panel_deflection),
     ]
     if cored:
@@ -78,9 +74,9 @@ def _upper_checks(name: str, part: Part, usage: UpperUsage) -> list[_Check]:
     for member, axis, members in [("_frame", FRAMES, part.frames), ("_stringer", STRINGERS, part.stringers)]:
         if members is not None:
             checks += [
-                check(member, "safety_factor", usage.member[:, axis], sampled=in_girder),
+                check(member, "safety_factor", usage.member[:, axis]),
                 check(member, "deflection_ratio", usage.member_deflection[:, axis]),
-                check(member, "buckling_factor", usage.member_buckling[:, axis], sampled=in_girder),
+                check(member, "buckling_factor", usage.member_buckling[:, axis]),
             ]
     return checks
 
@@ -88,9 +84,8 @@ def _upper_checks(name: str, part: Part, usage: UpperUsage) -> list[_Check]:
 def _constraints(craft: PlaningCraft, check: _Check) -> dict[str, Constraint]:
     limit: Scalar = getattr(craft.limits, check.quantity)
     judge = _ratios if check.quantity == "deflection_ratio" else _factors
-    scatter = LEAST_TAIL_SCATTER if check.sampled else 0.0
     return {
-        f"{name}_{check.quantity}": Constraint(value, limit, usage, least_scatter=scatter)
+        f"{name}_{check.quantity}": Constraint(value, limit, usage)
         for name, value, usage in zip(check.names, *judge(check.by_place, limit), strict=True)
     }
 

@@ -43,6 +43,14 @@ class ElasticHull(NamedTuple):
         return cls(structure.edges, spacing, structure.stringers, bending, shear, structure.damping_ratio)
 
 
+class Attitude(NamedTuple):
+    """The height of the water at the CG and that of the CG itself, over the calm surface, and the pitch."""
+
+    wave_elevation: Float[Array, "*episode time"]
+    heave: Float[Array, "*episode time"]
+    pitch: Float[Array, "*episode time"]
+
+
 class Histories(NamedTuple):
     """At each station, the mean pressure on each row's panel and on the frame's bay, and the sagging moment.
 
@@ -54,6 +62,7 @@ class Histories(NamedTuple):
     moment: Float[Array, "zone station time"]
     cg_acceleration: Float[Array, " time"]
     crew_acceleration: Float[Array, " time"]
+    attitude: Attitude
     status: Scalar
     clearance: Scalar
 
@@ -66,6 +75,7 @@ class _RigidRun(NamedTuple):
     added_mass: Float[Array, " strip"]
     cg_acceleration: Float[Array, " time"]
     crew_acceleration: Float[Array, " time"]
+    attitude: Attitude
     status: Scalar
     clearance: Scalar
 
@@ -83,6 +93,7 @@ def run_histories(
         moment=girder_moments(afloat.boat, elastic, rigid.force, rigid.added_mass, step=simulator.timing.step),
         cg_acceleration=rigid.cg_acceleration,
         crew_acceleration=rigid.crew_acceleration,
+        attitude=rigid.attitude,
         status=rigid.status,
         clearance=rigid.clearance,
     )
@@ -172,6 +183,7 @@ def _rigid_run(simulator: Simulator, afloat: Afloat, crew_x: Scalar, encounter: 
         added_mass=jnp.mean(motion.strips.added_mass, axis=0),
         cg_acceleration=motion.acceleration(),
         crew_acceleration=motion.acceleration(crew_x - afloat.boat.lcg),
+        attitude=Attitude(motion.wave_elevation, motion.heave, motion.pitch),
         status=motion.status.astype(float),
         clearance=-jnp.min(jnp.max(jax.lax.stop_gradient(motion.strips.depth), axis=1)),
     )

@@ -16,8 +16,6 @@ from jaxmarine.design.planing.lifetime import FatigueLoads, Load, LongTermLoads
 from jaxmarine.design.problem import Constraint
 from jaxmarine.structure import Laminate, Sandwich
 
-# Runs that happen to hold no rare slam understate both the load and its scatter, so the bootstrap is not enough.
-LEAST_TAIL_SCATTER = 0.035
 _LEAST_STRESS = 1e3  # Pa. It keeps the logarithm of an unloaded place's damage finite.
 _LEAST_CURVE_FACTOR = 1e-9  # Likewise, for a place whose cycles all lie under the cut-off.
 
@@ -69,7 +67,7 @@ def fatigue_results(
             continue
         usage = (by_place * life) ** (1.0 / endurance.curve.slope)
         for name, lasts, used in zip(names, years, usage, strict=True):
-            constraint = Constraint(lasts, life, used, least_scatter=LEAST_TAIL_SCATTER, hot_spot=name)
+            constraint = Constraint(lasts, life, used, hot_spot=name)
             results.constraints[f"{name}_life_years"] = constraint
     return results
 

@@ -14,10 +14,12 @@ from jaxmarine.design.chain import Loads
 from jaxmarine.design.differences import with_wide_differences
 from jaxmarine.design.planing.afloat import Afloat, Encounter, Simulator
 from jaxmarine.design.planing.assessment import assess
-from jaxmarine.design.planing.chain import PlaningChain
 from jaxmarine.design.planing.craft import Limits, PlaningCraft, Structure
+from jaxmarine.design.planing.crew import encounters
 from jaxmarine.design.planing.duty import CalmWater
-from jaxmarine.design.planing.scantlings import with_structure
+from jaxmarine.design.planing.hourly import sample_hour
+from jaxmarine.design.planing.runs import Rig
+from jaxmarine.design.planing.scantlings import loaded_boat, with_structure
 from jaxmarine.design.sampling import one_run
 from jaxmarine.design.sweep.model import Course, Sea, SeaModel, hourly_responses
 from jaxmarine.planing import Boat, Closure, Timing
@@ -27,14 +29,18 @@ _LEAST = 1e-12
 
 
 class PlaningStructureInSea(SeaModel):
-    """One run of `chain` at the sweep's own speed, judged as if it lasted an hour. `head_seas` ignores the heading."""
+    """One long run at the sweep's own speed, judged as if it lasted an hour. `head_seas` ignores the heading.
 
-    chain: PlaningChain
+    See `PlaningChain` for `estimator`.
+    """
+
+    simulator: Simulator
+    estimator: str = eqx.field(static=True)
     head_seas: bool = eqx.field(default=True, static=True)
 
     @property
     def record(self) -> tuple[int, float]:
-        return self.chain.timing.samples, float(self.chain.timing.duration)
+        return self.simulator.timing.samples, float(self.simulator.timing.duration)
 
     def respond(self, design: PlaningCraft, prepared: tuple, course: Course, sea: Sea) -> tuple[dict, Array]:
         service = dataclasses.replace(
@@ -62,7 +68,14 @@ class PlaningStructureInSea(SeaModel):
             transom_pressure=jnp.asarray(_LEAST),
         )
         craft = dataclasses.replace(design, service=service, limits=limits, rules=None)
-        by_run, status = eqx.tree_at(lambda chain: chain.runs, self.chain, one_run(sea.key)).sample_runs(craft)
+        afloat, run = Afloat(loaded_boat(craft), craft.closure), one_run(sea.key)
+        encounter = jax.tree.map(lambda leaf: leaf[0], encounters(service, None, run.state, run.keys))
+        others = (Rig.of(craft, self.simulator), encounter)
+        if self.estimator == "differences":
+            by_run, status = sample_hour(jax.lax.stop_gradient(afloat), others)
+            by_run = with_wide_differences(by_run, sample_hour, afloat, others, run)
+        else:
+            by_run, status = sample_hour(afloat, others)
         found = assess(craft, Loads(by_run, CalmWater(jnp.zeros(()), jnp.zeros(0))))
         loads = {
             f"{zone.name}.{name}": found.details[name][index]
@@ -70,7 +83,7 @@ class PlaningStructureInSea(SeaModel):
             for name in ("panel_pressure_pa", "sagging_moment_nm", "hogging_moment_nm")
         }
         crew = {"crew_acceleration_rms_g": found.details["crew_acceleration_rms_g"][0]}
-        return crew | hourly_responses(found) | loads, status[0]
+        return crew | hourly_responses(found) | loads, status[0].astype(int)
 
 
 class PlaningMotionsInSea(SeaModel):

@@ -1,4 +1,4 @@
-"""The loads of a planing craft's lifetime: all that its structure is judged by, however they were estimated."""
+"""The loads of a planing craft's lifetime: all that its structure is judged by."""
 
 import enum
 
@@ -61,7 +61,7 @@ class LongTermLoads(eqx.Module):
 
     def fatigue(self, order: Order) -> FatigueLoads:
         """The fatigue loads at the slope of one member's curve."""
-        return jax.tree.map(lambda leaf: leaf[order - Order.SKIN], self.by_slope)
+        return jax.tree.map(lambda leaf: leaf[order], self.by_slope)
 
     def details(self, slam_factors: Float[Array, "zone 2"]) -> dict[str, Array]:
         """The extreme loads, for `Assessment.details`."""

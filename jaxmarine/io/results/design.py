@@ -36,6 +36,7 @@ class HotSpotRow(TypedDict):
     life_years: float | None
     required_life_years: float | None
     equivalent_stress_mpa: float
+    equivalent_stress_interval_mpa: list[float | None]
     yearly_damage_by_sea_state: list[float]
 
 

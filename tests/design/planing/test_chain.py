@@ -46,6 +46,6 @@ def test_a_prisms_mass_and_girder_are_as_by_hand():
 
 def test_the_whole_chain_takes_a_batch_of_designs():
     space = build_space(load_case(PATROL_BOAT, overrides=[TWO_HEAD_SEAS]))
-    chain = PlaningChain(space.design(space.start), runs=2, key=jax.random.key(0), run_length=20.0, strips=16)
+    chain = PlaningChain(space.design(space.start), runs=2, key=jax.random.key(0), strips=16)
     lives = jax.vmap(lambda values: chain.assess(space.design(values)).life_years)
     assert jax.eval_shape(lives, jnp.stack([space.start, space.upper])).shape == (2,)

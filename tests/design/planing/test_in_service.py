@@ -12,7 +12,7 @@ from support import PATROL_BOAT, G
 from jaxmarine.design import PlaningChain, loaded_boat
 from jaxmarine.design.chain import Samples, pool
 from jaxmarine.design.planing.histories import ElasticHull, bottom_loads
-from jaxmarine.design.planing.longterm import extreme_pressures
+from jaxmarine.design.planing.longterm import extreme_levels
 from jaxmarine.io import build_craft, load_case
 from jaxmarine.planing import calm_pressure
 
@@ -29,15 +29,18 @@ def craft():
 
 @pytest.fixture(scope="module")
 def chain(craft):
-    planned = PlaningChain(craft, runs=24, key=jax.random.key(0), run_length=40.0, strips=STRIPS)
-    return planned.focused(planned.survey(craft))
+    return PlaningChain(craft, runs=24, key=jax.random.key(0), strips=STRIPS)
 
 
 @pytest.fixture(scope="module")
-def by_state(craft, chain):
-    counted, _, status, _ = chain.count(craft)
-    assert not status.any()
-    return jax.jit(pool)(chain.runs, Samples(counted, {}, status)).by_state
+def counted(craft, chain):
+    return chain.count(craft)
+
+
+@pytest.fixture(scope="module")
+def by_state(chain, counted):
+    assert not counted.status.any()
+    return jax.jit(pool)(chain.runs, Samples(counted.exact, {}, counted.status)).by_state
 
 
 def test_the_crew_slows_in_head_seas_until_other_waves_give_its_limit(by_state):
@@ -52,14 +55,32 @@ def test_the_runs_go_to_the_sea_that_loads_the_hull(chain):
     assert runs[HEAD] > runs[FOLLOWING] >= runs[GLASSY]
 
 
-def test_in_a_glassy_sea_the_extreme_is_a_little_above_the_steady_pressure(craft, by_state):
+def test_in_a_glassy_sea_the_extreme_is_a_little_above_the_steady_pressure(craft, chain):
     @eqx.filter_jit
     def steady_and_extreme(craft, glassy):
         boat = loaded_boat(craft)
         calm = jax.tree.map(lambda leaf: leaf[None], calm_pressure(boat, speed=ORDERED, strips=STRIPS))
         steady = bottom_loads(boat, ElasticHull.of(craft), calm)[0][..., 0]
-        return steady, extreme_pressures(glassy, jnp.array([7e7]))[..., :3]
+        return steady, 1e4 * extreme_levels(glassy.loads, glassy.lifetime)[:, :, :3, 0]
 
-    steady, extreme = steady_and_extreme(craft, jax.tree.map(lambda leaf: leaf[:1], by_state))
+    calm = eqx.tree_at(lambda one: one.service.hs, craft, jnp.full(3, 0.005))
+    by_run, _, status, _ = chain.count(calm)
+    steady, extreme = steady_and_extreme(calm, jax.jit(pool)(chain.runs, Samples(by_run, {}, status)).by_state)
     assert (extreme >= steady).all()
     assert extreme.max() < 1.3 * steady.max()
+
+
+def test_a_design_wave_gives_the_lifetimes_load_and_its_listed_waves_add_up_to_it(counted):
+    for wave in counted.record["design_waves"]:
+        assert wave.state == HEAD
+        assert wave.load == pytest.approx(wave.lifetime_load, rel=0.1)
+        # Rice's formula gives 5.7 for a linear load. One that can peak in several ways lies a little further out.
+        assert 5.0 < wave.height < 7.0
+        _, encounter, amplitude, phase = wave.waves
+        elevation = np.cos(np.outer(wave.time, encounter) + phase[None]) @ amplitude
+        np.testing.assert_allclose(elevation, wave.traces.attitude.wave_elevation, atol=0.03)
+
+
+def test_a_chain_with_no_survey_says_how_to_give_it_one(craft):
+    with pytest.raises(ValueError, match=r"chain\.focused\(chain\.survey"):
+        PlaningChain(craft, runs=24, key=jax.random.key(0), strips=STRIPS, surveyed=False).count(craft)

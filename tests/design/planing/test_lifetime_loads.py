@@ -12,12 +12,14 @@ from support import PATROL_BOAT
 
 from jaxmarine.design import Endurance, loaded_boat
 from jaxmarine.design.planing import channels
-from jaxmarine.design.planing.channels import LoadStatistics, MixedSums, Order, RunStatistics
-from jaxmarine.design.planing.histories import ElasticHull, Histories, bottom_loads
+from jaxmarine.design.planing.channels import Counted, Episode, Order, summarise
+from jaxmarine.design.planing.histories import Attitude, ElasticHull, Histories, bottom_loads
 from jaxmarine.design.planing.hot_spots import HotSpot, yearly_damage
 from jaxmarine.design.planing.lifetime import Load
 from jaxmarine.design.planing.longterm import long_term_loads
 from jaxmarine.design.planing.pulse import pulse_factor
+from jaxmarine.design.planing.statistics import Ensemble, run_statistics
+from jaxmarine.design.sampling import one_run
 from jaxmarine.fatigue import Goodman, SNCurve, rainflow
 from jaxmarine.io import build_craft, load_case
 from jaxmarine.planing import BottomPressure
@@ -35,16 +37,35 @@ def craft():
     return build_craft(load_case(PATROL_BOAT, overrides=[*PRISM, *ONE_STATE]))
 
 
-def exponential_slams(craft, *, scales=SCALES, steady=0.0):
-    """Statistics in which the last station of each zone has these scales, and the others half of them."""
-    powers = np.asarray(channels.orders(craft.structure))
-    scale = np.outer(scales, [0.5, 0.5, 0.5, 1.0])[None, :, :, None, None] * np.ones((1, 1, 1, 5, 1))
-    sums = RATE * scale**powers * special.gamma(powers + 1)
-    even = np.ones((*sums.shape[:-1], 2))
-    loads = LoadStatistics(sums, even, even * (10.0 + np.array([steady, -steady])))
-    mixed = MixedSums(*(np.full((1, 4, 4, 1, 1), size**5) for size in (1.0, 1.0, 2.0, 0.0)))
-    found = RunStatistics(loads, mixed, jax.tree.map(lambda leaf: leaf[:, 2, 3, 0], loads), np.ones(1))
-    return jax.tree.map(jnp.asarray, found)
+def histories(pressure, moment):
+    """The same at every station."""
+    loads = (
+        jnp.broadcast_to(one, (*shape, one.size))
+        for one, shape in [(pressure, (4, 4, 3)), (pressure, (4, 4)), (moment, (4, 4))]
+    )
+    return Histories(*loads, pressure, pressure, Attitude(pressure, pressure, pressure), jnp.zeros(()), jnp.zeros(()))
+
+
+@eqx.filter_jit
+def statistics_of(craft, episodes, weight, duration):
+    """Of one run, in the craft's one sea state."""
+    ensemble = Ensemble(one_run(jax.random.key(0)), weight[None], 20.0 * craft.service.exposure, duration)
+    return run_statistics(jax.tree.map(lambda leaf: leaf[None], episodes), ensemble, channels.powers(craft.structure))
+
+
+def exponential_slams(craft, *, scales=SCALES, steady=0.0, status=0.0):
+    """Episodes of one cycle each. The last station of each zone has these scales, and the others half of them."""
+    size = np.arange(0.025, 30.0, 0.05)
+    ranges = np.einsum("e,z,s,c->ezsc", size, scales, [0.5, 0.5, 0.5, 1.0], np.ones(channels.CHANNELS))
+    sums = ranges[..., None] ** np.expand_dims(channels.powers(craft.structure), (0, 1, 2, 3))
+    loads = Counted(sums, steady + 0.0 * ranges, steady + 0.5 * ranges, steady - 0.5 * ranges)
+    acceleration = jax.tree.map(lambda leaf: leaf[:, 2, 3, 0], loads)
+    episodes = Episode(loads, acceleration, size, status * np.ones(size.size))
+    return statistics_of(craft, *jax.tree.map(jnp.asarray, (episodes, 30.0 * np.exp(-size), 1.0 / RATE)))
+
+
+def lifetime_under(craft, **slams):
+    return lifetime_of(craft, exponential_slams(craft, **slams)[0])
 
 
 def test_a_panel_feels_only_the_water_that_reaches_it(craft):
@@ -61,20 +82,46 @@ def test_a_panel_feels_only_the_water_that_reaches_it(craft):
 
 
 def test_exponential_slams_give_the_closed_form_lifetime_loads_and_the_floor(craft):
-    loads = lifetime_of(craft, exponential_slams(craft))
-    np.testing.assert_allclose(loads.panel_pressure, 1e4 * np.array([0.75, 0.8, 1.0, 0.9]) * np.log(20 * SLAMS))
-    np.testing.assert_allclose(loads.sagging + loads.hogging, 1e4 * SCALES * np.log(20 * SLAMS))
-    np.testing.assert_allclose(loads.sagging_along[:, 0], 0.5 * loads.sagging)
+    loads, largest = lifetime_under(craft), np.log(20 * SLAMS)
+    blur = 1.0 + 0.5 * 0.04**2 * largest  # To first order, what a normal spread of 4 % does to the extreme.
+    np.testing.assert_allclose(loads.panel_pressure, 5e3 * np.array([0.75, 0.8, 1.0, 0.9]) * largest * blur, rtol=3e-3)
+    np.testing.assert_allclose(loads.sagging + loads.hogging, 1e4 * SCALES * largest * blur, rtol=3e-3)
+    np.testing.assert_allclose(loads.sagging_along[:, 0], 0.5 * loads.sagging, rtol=1e-3)
     equivalent = loads.fatigue(Order.SKIN).equivalent[2, 3, Load.PANEL]
-    assert equivalent == pytest.approx(1e4 * (SLAMS * special.factorial(10) / 1e6) ** 0.1)
+    cut = special.factorial(10) * special.gammainc(10, largest * blur)
+    assert equivalent == pytest.approx(1e4 * (SLAMS * cut / 1e6) ** 0.1, rel=1e-3)
 
 
 def test_ripples_leave_every_extreme_just_above_the_steady_load(craft):
-    loads = lifetime_of(craft, exponential_slams(craft, scales=np.full(4, 1e-3), steady=1.5))
+    loads = lifetime_under(craft, scales=np.full(4, 1e-3), steady=1.5)
     ripple = 0.5 * 10.0 * np.log(20 * SLAMS)
     for extreme in (loads.panel_pressure, loads.frame_pressure, loads.sagging):
-        np.testing.assert_allclose(extreme, 1.5e4 + ripple)
+        np.testing.assert_allclose(extreme - 1.5e4, ripple, rtol=0.03)
     assert loads.hogging.max() <= 1.0
+
+
+def test_a_flip_fails_its_run_only_if_ordinary_seas_would_bring_it(craft):
+    size = np.arange(0.025, 30.0, 0.05)
+    assert exponential_slams(craft, status=2.0 * (size > 5.0))[1] == 2
+    by_run, status = exponential_slams(craft, status=2.0 * (size > 20.0))
+    assert status == 0
+    np.testing.assert_allclose(lifetime_of(craft, by_run).sagging, lifetime_under(craft).sagging, rtol=0.01)
+
+
+def test_holding_a_pulses_shape_keeps_its_values_and_frees_its_derivative_from_the_time_step(craft):
+    time = jnp.arange(256.0)
+
+    def peak(size, arrival, whole_pulses):
+        pulse = size * 1e5 * jnp.exp(-0.5 * ((time - arrival) / 2.0) ** 2)
+        return summarise(histories(pulse, pulse), jnp.array([10.0]), jnp.ones((4, 4)), whole_pulses=whole_pulses)[
+            0
+        ].loads.peak[0, 0, 0]
+
+    exact, held = (
+        jax.jit(jax.value_and_grad(peak, (0, 1)), static_argnums=2)(1.0, 100.4, one) for one in (False, True)
+    )
+    np.testing.assert_allclose([held[0], held[1][0]], [exact[0], exact[1][0]])
+    assert abs(held[1][1]) < 0.01 * abs(exact[1][1])
 
 
 @pytest.mark.parametrize(
@@ -87,15 +134,18 @@ def test_ripples_leave_every_extreme_just_above_the_steady_load(craft):
     ids=["knee", "cut-off", "goodman"],
 )
 def test_damage_on_a_whole_curve_is_the_integral_over_the_tail(craft, endurance):
-    """The stress is the panel's pressure, which is 15 kPa when steady."""
-    loads = lifetime_of(craft, exponential_slams(craft, steady=1.5))
+    """The stress is the panel's pressure, which is 15 kPa when steady. A steep branch sees past the extreme."""
+    loads = lifetime_under(craft, steady=1.5)
     per_pressure = jnp.zeros((4, 2, 1)).at[:, Load.PANEL].set(1.0)
     spot = HotSpot("skin", endurance, Order.SKIN, Load.PANEL, jnp.ones(4), per_pressure, jnp.zeros((4, 4)))
     found = eqx.filter_jit(yearly_damage)(spot, loads, jnp.ones((4, 2)))[2, 0, 0]
     ranges = np.linspace(1.0, 6e5, 6000)
     corrected = ranges / (1.0 - 1.5e4 / 4e5) if endurance.mean_stress else ranges
-    expected = SLAMS * integrate.trapezoid(endurance.curve.damage(corrected) * np.exp(-ranges / 1e4) / 1e4, ranges)
-    assert found == pytest.approx(expected, rel=0.05)  # Half a per cent of stress.
+    cut, whole = (
+        SLAMS * integrate.trapezoid(endurance.curve.damage(one) * np.exp(-ranges / 1e4) / 1e4, ranges)
+        for one in (np.minimum(corrected, corrected[0] * 1e4 * np.log(20 * SLAMS)), corrected)
+    )
+    assert 0.95 * cut < found < 1.05 * whole  # Half a per cent of stress.
 
 
 def test_pressure_and_moment_combine_as_a_count_of_their_sum_does(craft):
@@ -107,16 +157,15 @@ def test_pressure_and_moment_combine_as_a_count_of_their_sum_does(craft):
     ringing = np.exp(-time / 0.2) * np.sin(time * 12.0) + 0.4 * np.exp(-2.0 * time) * np.sin(time * 50.0)
     moment = 2e5 * signal.fftconvolve(hits, ringing)[: hits.size]
 
-    def everywhere(history, *shape):
-        return jnp.broadcast_to(history, (*shape, history.size))
-
-    zero, duration = jnp.zeros(()), jnp.asarray(step * hits.size)
-    loads = everywhere(pressure, 4, 4, 3), everywhere(pressure, 4, 4), everywhere(moment, 4, 4)
-    run = Histories(*loads, jnp.asarray(hits), jnp.asarray(hits), zero, zero)
+    run, duration = histories(jnp.asarray(pressure), jnp.asarray(moment)), jnp.asarray(step * hits.size)
     cubic = Endurance(SNCurve(slope=3, reference_range=1.0, reference_cycles=1.0))
     welded = dataclasses.replace(craft, structure=dataclasses.replace(craft.structure, skin_fatigue=cubic))
-    statistics = jax.jit(channels.run_statistics)(run, channels.orders(welded.structure), duration)
-    lifetime = lifetime_of(welded, jax.tree.map(lambda leaf: leaf[None], statistics))
+    episode, _ = eqx.filter_jit(summarise)(
+        run, channels.powers(welded.structure), channels.moment_scale(welded), whole_pulses=False
+    )
+    lifetime = lifetime_of(
+        welded, statistics_of(welded, jax.tree.map(lambda leaf: leaf[None], episode), jnp.ones(1), duration)[0]
+    )
 
     per_moment = jnp.array([0.05, 0.15, 0.5, 0.0])
     per_pressure = jnp.zeros((4, 2, 2)).at[:, Load.PANEL].set(jnp.array([[1.0, -1.0]]))

@@ -32,7 +32,7 @@ def test_from_a_starter_to_an_optimum_that_runs(jaxmarine, tmp_path):
     assert name in shown
 
     page = (tmp_path / "run" / "report.html").read_text()
-    assert page.count('<img src="data:') == page.count("<img") == 13
+    assert page.count('<img src="data:') == page.count("<img") == 14
     assert "<script" not in page
     assert "head seas" in page
 
@@ -78,8 +78,12 @@ def test_an_impossible_target_exits_1_and_names_the_constraint(jaxmarine):
 
 def test_a_boat_that_is_thrown_clear_of_the_water_gets_a_warning(jaxmarine):
     _, printed, log = jaxmarine("evaluate", PATROL_BOAT, "--json", settings=[*SHORT, "service.speeds.1.speed_kn=42"])
-    assert json.loads(printed)["sea_states"][1]["airborne_runs"] > 0
-    assert "the life may be overstated" in log
+    result = json.loads(printed)
+    assert result["sea_states"][1]["airborne_runs"] > 0
+    assert result["chance_of_flight"] == 1.0
+    hourly = sum(state["flights_per_hour"] * state["hours_per_year"] for state in result["sea_states"])
+    assert result["flights_per_year"] == pytest.approx(hourly)
+    assert "design_wave_panel_pressure_components.csv" in result["files"]
     assert "No crew could bear" in log
 
 
@@ -97,7 +101,7 @@ def test_sensitivities_match_differences_of_evaluations(jaxmarine):
         np.diff([end["structure_mass_kg"] for end in ends])[0]
     )
     assert found["derivatives"]["forward.core_life_years"][key] == pytest.approx(lives[1] - lives[0], rel=0.06)
-    assert found["estimator"] == "differences"
+    assert found["estimator"] == "pulses"
     assert found["standard_errors"]["fatigue_life_years"]["hull.deadrise_deg"] > 0
 
 

@@ -8,7 +8,7 @@ from support import PATROL_BOAT
 from jaxmarine._vessels.planing.build.endurance import build_endurance
 from jaxmarine._vessels.planing.build.service import build_service
 from jaxmarine._vessels.planing.schema.fatigue import SNTable
-from jaxmarine.design.planing.importance import Survey, measured_shares
+from jaxmarine.design.planing.survey import Survey
 from jaxmarine.io import InputError, load_case
 
 
@@ -53,12 +53,7 @@ def test_a_table_gives_a_knee_a_named_detail_and_a_mean_stress():
     assert named.damage(*jnp.array([20e6, 140e6, 70e9])) == pytest.approx(1 / 2e6)
 
 
-def test_runs_go_to_the_sea_that_does_the_damage_and_the_mildest_are_set_aside():
-    """Exponential ranges, twice as large in the last of 20 states."""
-    scale = np.where(np.arange(20) == 19, 2.0, 1.0 + 1e-9 * np.arange(20))[:, None, None, None, None] * np.ones(
-        (1, 1, 2, 5, 1)
-    )
-    share = measured_shares(scale ** np.array([3.0, 5.0]) * [6.0, 120.0], np.ones(20), 12.0)
-    assert share[19] == pytest.approx(2**12 / (2**12 + 19))
-    # The others have 1 / 83 of the importance each, so eight stay under a tenth. The crew slows down in the fifth.
-    assert Survey(None, share, np.arange(20) == 4).minor_states.tolist() == [0, 1, 2, 3, 5, 6, 7, 8]
+def test_the_mildest_of_many_sea_states_are_set_aside_unless_the_crew_slows_in_them():
+    share = np.where(np.arange(20) == 19, 2.0**8, 1.0 + 1e-9 * np.arange(20))
+    # The others have 1 / 130 of the importance each, so five stay under 4 %. The crew slows down in the fifth.
+    assert Survey(None, share, np.arange(20) == 4, None, None, None).minor_states.tolist() == [0, 1, 2, 3, 5]

@@ -52,7 +52,10 @@ def vary(case: PlaningCase, craft: PlaningCraft, tables: PlaningSchema) -> Plani
 
 
 def build_chain(case: PlaningCase, *, search: bool = False) -> PlaningChain:
-    """The chain with the case's seed and `check_runs`, or with `search` its `search_runs` in other seas."""
+    """The chain with the case's seed and `check_runs`, or with `search` its `search_runs` in other seas.
+
+    It has no survey yet.
+    """
     settings, craft = case._tables.simulation, build_craft(case)
     check_step(case, craft.boat, speed=float(np.max(np.asarray(craft.service.speed))))
     chain = PlaningChain(
@@ -62,9 +65,10 @@ def build_chain(case: PlaningCase, *, search: bool = False) -> PlaningChain:
         run_length=settings.run_s,
         step=settings.step_s,
         strips=settings.strips,
-        gradient=settings.gradient,
+        gradient=settings.gradient or "pulses",
+        surveyed=False,
     )
-    steps, runs = chain.timing.samples + chain.timing.lead, chain.runs.state.size
+    steps, runs = chain.episodes * chain.timing.samples + chain.timing.lead, chain.runs.state.size
     if steps > (most := min(MOST_PLANING_RUN_STEPS, MOST_STRIP_STEPS // settings.strips)):
         fix = "lengthen simulation.step_s, or use more, shorter runs"
         raise case.error("simulation.run_s", f"needs {steps} steps, over the limit of {most}; {fix}")

@@ -2,16 +2,15 @@
 
 import math
 
-import equinox as eqx
-
 from jaxmarine._numerics.arrays import as_float, optional_array
 from jaxmarine._numerics.constants import GRAVITY
 from jaxmarine._vessels.base import SweepSpan, SweepSubject
 from jaxmarine._vessels.planing.build.boat import bare_boat, build_closure, check_step
-from jaxmarine._vessels.planing.build.craft import build_boat, build_chain, build_craft, vary
+from jaxmarine._vessels.planing.build.craft import build_boat, build_craft, vary
 from jaxmarine._vessels.planing.build.scantlings import build_structure
 from jaxmarine._vessels.planing.schema.case import PlaningCase, PlaningSchema
 from jaxmarine.design import Structure
+from jaxmarine.design.planing.afloat import Simulator
 from jaxmarine.design.planing.chain import run_timing, tangent_damping
 from jaxmarine.design.planing.in_sea import PlaningMotionsInSea, PlaningStructureInSea
 from jaxmarine.design.sweep.model import STRENGTH
@@ -41,6 +40,12 @@ def sweep_subject(case: PlaningCase, span: SweepSpan[PlaningSchema]) -> SweepSub
     return subject._replace(range_warnings=lambda: list(dict.fromkeys(warnings)))
 
 
+def _estimator(case: PlaningCase) -> str:
+    """A sweep's runs are long enough to turn chaotic, so the estimator for episodes does not serve."""
+    chosen = case._tables.simulation.gradient
+    return "differences" if chosen in (None, "pulses") else str(chosen)
+
+
 def _finest_timing(case: PlaningCase, boats: list[Boat], *, speed: float) -> Timing:
     settings = case._tables.simulation
     for boat in boats:
@@ -55,7 +60,7 @@ def _finest_timing(case: PlaningCase, boats: list[Boat], *, speed: float) -> Tim
 def _structure(case: PlaningCase, timing: Timing, *, head_seas: bool) -> SweepSubject[PlaningSchema]:
     case.require_design()
     craft = build_craft(case)
-    chain = eqx.tree_at(lambda one: one.timing, build_chain(case), timing)
+    simulator = Simulator(timing, tangent_damping(craft.boat, _estimator(case)), case._tables.simulation.strips)
     limits = {STRENGTH: 1.0}
     crew_limit = (
         craft.limits.crew_acceleration if craft.service.crew_limit_rms is None else craft.service.crew_limit_rms
@@ -63,7 +68,7 @@ def _structure(case: PlaningCase, timing: Timing, *, head_seas: bool) -> SweepSu
     if crew_limit is not None:
         limits["crew_acceleration_rms_g"] = float(crew_limit) / GRAVITY
     return SweepSubject(
-        PlaningStructureInSea(chain, head_seas),
+        PlaningStructureInSea(simulator, _estimator(case), head_seas),
         lambda tables: vary(case, craft, tables),
         build_craft,
         limits,
@@ -77,9 +82,9 @@ def _motions(case: PlaningCase, boat: Boat, timing: Timing, *, head_seas: bool) 
         timing,
         build_closure(case),
         {name: (as_float(point.x_m), optional_array(point.z_m)) for name, point in case._tables.points.items()},
-        tangent_damping(boat, settings.gradient),
+        tangent_damping(boat, _estimator(case)),
         settings.strips,
-        settings.gradient,
+        _estimator(case),
         head_seas,
     )
 

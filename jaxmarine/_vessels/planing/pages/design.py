@@ -5,6 +5,7 @@ from functools import partial
 from jaxmarine._vessels.planing.drawings import draw_hull, draw_sections
 from jaxmarine._vessels.planing.pages import plots as craft_plots
 from jaxmarine._vessels.planing.pages.comparison import comparison_remarks, comparison_sections
+from jaxmarine._vessels.planing.pages.rare_events import design_wave_sections
 from jaxmarine._vessels.planing.pages.rules import rule_sections, rule_sentence
 from jaxmarine._vessels.planing.pages.service import service_section, speed_sentence
 from jaxmarine._vessels.planing.results.design import HullResult, PlaningResult
@@ -37,35 +38,27 @@ def sections(design: PlaningResult, craft: PlaningCraft) -> list[Section]:
     if design["fatigue_life_years"] is None:
         return [hull_section(design, craft), *rule_sections(design, craft)]
 
+    years = float(craft.limits.return_period_years)
     loads = [
         [
             zone["zone"],
-            number(1e-3 * zone["panel_pressure_pa"]),
-            number(1e-3 * zone["frame_pressure_pa"]),
-            number(1e-3 * zone["sagging_moment_nm"]),
-            number(1e-3 * zone["hogging_moment_nm"]),
+            _in_thousands(zone["panel_pressure_pa"], zone["panel_pressure_interval_pa"]),
+            _in_thousands(zone["frame_pressure_pa"], zone["frame_pressure_interval_pa"]),
+            _in_thousands(zone["sagging_moment_nm"], zone["sagging_moment_interval_nm"]),
+            _in_thousands(zone["hogging_moment_nm"], zone["hogging_moment_interval_nm"]),
             number(zone["slam_factor"]),
         ]
         for zone in design["extreme_loads"]
     ]
     header = ["zone", "panel, kPa", "frame, kPa", "sagging, kN m", "hogging, kN m", "slam factor"]
     slam: list[Part] = [
-        Table(f"Loads exceeded once in {number(float(craft.limits.return_period_years))} years", header, loads),
+        Table(f"Loads exceeded once in {number(years)} years, with their 90 % sampling intervals", header, loads),
         Plot(
             "The extreme bending moments along the hull.",
             partial(craft_plots.plot_girder, loads=design["girder_loads"]),
             2.6,
         ),
     ]
-    if design["hardest_slam"]:
-        sea = craft_plots.sea_state_name(design["sea_states"][design["hardest_slam"]["sea_state"]]).replace("\n", ", ")
-        slam.append(
-            Plot(
-                f"The hardest slam simulated ({sea}), and the whipping after it.",
-                partial(craft_plots.plot_slam, record=design["hardest_slam"], zones=design["extreme_loads"]),
-                5.2,
-            )
-        )
     names = [craft_plots.sea_state_name(state) for state in design["sea_states"]]
     fatigue: list[Part] = [
         f"{life_sentence(design)} The smoothed count of the same runs gives "
@@ -73,8 +66,14 @@ def sections(design: PlaningResult, craft: PlaningCraft) -> list[Section]:
         Plot("The shortest-lived hot spots.", partial(plots.plot_lives, design=design), 3.6),
         Plot("Damage by hot spot and sea state.", partial(plots.plot_damage, design=design, states=names), 4.2),
     ]
-    shown = [hull_section(design, craft), service_section(design), Section("Loads", slam), Section("Fatigue", fatigue)]
+    shown = [hull_section(design, craft), service_section(design), Section("Loads", slam)]
+    shown += [*design_wave_sections(design, years), Section("Fatigue", fatigue)]
     return shown + comparison_sections(design["rule_comparison"], names) + rule_sections(design, craft)
+
+
+def _in_thousands(load: float, interval: list[float | None]) -> str:
+    low, high = (number(end and 1e-3 * end) for end in interval)
+    return f"{number(1e-3 * load)} ({low} to {high})"
 
 
 def remarks(design: PlaningResult) -> list[str]:

@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure, SubFigure
 
 from jaxmarine._numerics.constants import KNOT
-from jaxmarine._vessels.planing.results.design import GirderLoads, HardestSlam, ZoneLoads
+from jaxmarine._vessels.planing.results.design import GirderLoads, ZoneLoads
+from jaxmarine._vessels.planing.results.rare_events import HardestSlam
 from jaxmarine._vessels.planing.results.service import SeaStateRow
 from jaxmarine.report.plotting import legend_name
 

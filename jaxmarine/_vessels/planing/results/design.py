@@ -7,6 +7,7 @@ import numpy as np
 from jaxmarine._numerics.constants import GRAVITY
 from jaxmarine._vessels.planing.results.comparison import Comparison, comparison_warnings, rule_comparison
 from jaxmarine._vessels.planing.results.construction import STRUCTURE_ASSUMPTIONS
+from jaxmarine._vessels.planing.results.rare_events import RareEvents, rare_event_warnings, rare_events
 from jaxmarine._vessels.planing.results.rules import RuleResult, failed_check_warnings, rule_result
 from jaxmarine._vessels.planing.results.service import ServiceResult, service_result, service_warnings
 from jaxmarine._vessels.planing.results.whole_hull import WholeHullResult, whole_hull_result, whole_hull_warnings
@@ -14,7 +15,7 @@ from jaxmarine._vessels.planing.schema.service import ServiceTable
 from jaxmarine.design import Evaluation, PlaningChain, PlaningCraft, loaded_boat
 from jaxmarine.design.planing.scantlings import mass_breakdown
 from jaxmarine.io.results.design import EvaluationResult
-from jaxmarine.io.results.values import float_rows, floats, named_floats
+from jaxmarine.io.results.values import finite, floats, named_floats
 from jaxmarine.planing import RunStatus
 
 MODEL_ASSUMPTIONS = [
@@ -22,7 +23,8 @@ MODEL_ASSUMPTIONS = [
     "heading are constant in each sea state: the crew does not throttle for single waves, and the boat never broaches.",
     "Motions come from a strip theory fitted to Fridsma's towing tests, all in head seas. Its own error, about 15 % "
     "in mean peak acceleration, is not in the sampling interval.",
-    "Large cycles follow an exponential tail fitted to the runs. It sets the extreme loads and most of the damage.",
+    "Rare slams are simulated, in short episodes that are drawn about steep wave groups and weighted by their "
+    "chance. The waves are linear, and never break. No cycle counts as larger than the extreme load.",
     "Cycles are counted on three panels and a frame at each of about 16 stations, and each zone is judged by its "
     "worst. No zone is designed for less than a set share of the worst zone's pressure.",
     *STRUCTURE_ASSUMPTIONS,
@@ -33,12 +35,18 @@ MODEL_ASSUMPTIONS = [
 
 
 class ZoneLoads(TypedDict):
+    """Each interval covers 90 % of the sampling error."""
+
     zone: str
     panel_pressure_pa: float
     frame_pressure_pa: float
     sagging_moment_nm: float
     hogging_moment_nm: float
     slam_factor: float
+    panel_pressure_interval_pa: list[float | None]
+    frame_pressure_interval_pa: list[float | None]
+    sagging_moment_interval_nm: list[float | None]
+    hogging_moment_interval_nm: list[float | None]
 
 
 class GirderLoads(TypedDict):
@@ -49,16 +57,6 @@ class GirderLoads(TypedDict):
     hogging_moment_nm: list[float]
 
 
-class HardestSlam(TypedDict):
-    """The pressures and the moments have a row for each zone."""
-
-    sea_state: int
-    time_s: list[float]
-    panel_pressure_pa: list[list[float]]
-    bending_moment_nm: list[list[float]]
-    crew_acceleration_g: list[float]
-
-
 class HullResult(EvaluationResult, RuleResult):
     """What a planing craft's result holds on either basis."""
 
@@ -66,18 +64,20 @@ class HullResult(EvaluationResult, RuleResult):
     mass_by_part_kg: dict[str, float]
 
 
-class PlaningResult(HullResult, ServiceResult):
+class PlaningResult(HullResult, ServiceResult, RareEvents):
     extreme_loads: list[ZoneLoads]
     girder_loads: GirderLoads
     extreme_cg_acceleration_g: float
-    hardest_slam: HardestSlam | None
     whole_hull: WholeHullResult | None
     rule_comparison: Comparison | None
 
 
 class Sampling(TypedDict):
+    """`run_s` is the record of all of a run's episodes together."""
+
     runs: int
     run_s: float
+    episodes_per_run: int
     step_s: float
     strips: int
 
@@ -101,13 +101,17 @@ def design_result(
         "extreme_cg_acceleration_g": float(evaluation.assessment.details["cg_acceleration_m_s2"]) / GRAVITY,
         **service_result(evaluation, craft, service),
         "whole_hull": whole_hull_result(evaluation),
-        "hardest_slam": _hardest_slam(evaluation),
+        **rare_events(evaluation, craft),
         "rule_comparison": rule_comparison(evaluation, craft),
     }
 
 
 def _extreme_loads(evaluation: Evaluation, craft: PlaningCraft) -> list[ZoneLoads]:
     details = evaluation.assessment.details
+
+    def interval(name: str, index: int) -> list[float | None]:
+        return [finite(end[index]) for end in evaluation.detail_intervals[name]]
+
     return [
         ZoneLoads(
             zone=zone.name,
@@ -116,6 +120,10 @@ def _extreme_loads(evaluation: Evaluation, craft: PlaningCraft) -> list[ZoneLoad
             sagging_moment_nm=float(details["sagging_moment_nm"][index]),
             hogging_moment_nm=float(details["hogging_moment_nm"][index]),
             slam_factor=float(details["slam_factor"][index]),
+            panel_pressure_interval_pa=interval("panel_pressure_pa", index),
+            frame_pressure_interval_pa=interval("frame_pressure_pa", index),
+            sagging_moment_interval_nm=interval("sagging_moment_nm", index),
+            hogging_moment_interval_nm=interval("hogging_moment_nm", index),
         )
         for index, zone in enumerate(craft.structure.zones)
     ]
@@ -130,22 +138,11 @@ def _girder_loads(evaluation: Evaluation) -> GirderLoads:
     )
 
 
-def _hardest_slam(evaluation: Evaluation) -> HardestSlam | None:
-    if not (record := evaluation.record.get("hardest_slam")):
-        return None
-    return HardestSlam(
-        sea_state=record["sea_state"],
-        time_s=floats(record["time_s"]),
-        panel_pressure_pa=float_rows(record["panel_pressure_pa"]),
-        bending_moment_nm=float_rows(record["bending_moment_nm"]),
-        crew_acceleration_g=floats(record["crew_acceleration_g"]),
-    )
-
-
 def sampling(chain: PlaningChain) -> Sampling:
     return {
         "runs": chain.runs.state.size,
-        "run_s": float(chain.timing.duration),
+        "run_s": chain.episodes * float(chain.timing.duration),
+        "episodes_per_run": chain.episodes,
         "step_s": float(chain.timing.step),
         "strips": chain.strips,
     }
@@ -153,7 +150,7 @@ def sampling(chain: PlaningChain) -> Sampling:
 
 def warnings(evaluation: Evaluation, chain: PlaningChain, craft: PlaningCraft) -> list[str]:
     """Every reason but failed runs to distrust an evaluation."""
-    messages = service_warnings(evaluation, craft.service)
+    messages = service_warnings(evaluation, craft.service) + rare_event_warnings(evaluation, craft)
     messages += comparison_warnings(rule_comparison(evaluation, craft), craft)
     messages += whole_hull_warnings(evaluation)
     messages += failed_check_warnings(evaluation, craft)

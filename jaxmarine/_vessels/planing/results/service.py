@@ -18,7 +18,6 @@ from jaxmarine.sea import peak_period
 # In g rms: half as much again as the 0.275 that NORDFORSK (1987) allows on the bridge of a fast small craft.
 _UNBEARABLE = 0.41
 _MOST_HOURS_LOST = 0.5  # Of those planned.
-_TELLING_SHARE = 0.25  # Of the shortest-lived hot spot's damage.
 _NAMED_FAILURES = 6
 _WORKING_DAYS = 220.0
 
@@ -28,6 +27,7 @@ class SeaStateRow(TypedDict):
 
     With a crew's limit, `crew_acceleration_rms_g` is that of the speed trials, which the load runs repeat with
     more scatter. Where hours are lost, `highest_hs_m` is the highest sea of this period and heading that it can bear.
+    `airborne_runs` is how many of the `runs` would hold a flight if their seas were ordinary ones.
     """
 
     hs_m: float
@@ -43,6 +43,7 @@ class SeaStateRow(TypedDict):
     vibration_dose_m_s1_75: float | None
     runs: int | None
     airborne_runs: int | None
+    flights_per_hour: float | None
 
 
 class EnvelopeLine(TypedDict):
@@ -101,7 +102,7 @@ def service_warnings(evaluation: Evaluation, service: Service) -> list[str]:
         )
         messages.append(
             f"No crew could bear this profile: the helm's rms acceleration is over {_UNBEARABLE:g} g for "
-            f"{hours[too_hard].sum():.3g} hours a year, and {acceleration[worst]:.2f} g in {_sea(service, worst)}. "
+            f"{hours[too_hard].sum():.3g} hours a year, and {acceleration[worst]:.2f} g in {sea_name(service, worst)}. "
             f"The structure is judged for a ride that the boat would not be given. {remedy}; 0.275 is usual."
         )
     planned = float(np.sum(service.exposure)) / HOUR
@@ -110,36 +111,21 @@ def service_warnings(evaluation: Evaluation, service: Service) -> list[str]:
             f"The crew's limit keeps the boat in port for {lost:.0f} of its {planned:.0f} hours a year, which load "
             "nothing. Check the limit, or lower service.port_above_hs_m so that the hours go to seas that it can bear."
         )
-    return messages + _flight_warnings(evaluation, service)
+    return messages
 
 
 def failures(status: np.ndarray, states: np.ndarray, service: Service) -> list[str]:
     """What went wrong in which sea state, for each kind of failed run."""
     pairs, counts = np.unique(np.stack([states, status], axis=1)[status != 0], axis=0, return_counts=True)
     messages = [
-        f"{count} of {np.sum(states == state)} runs in {_sea(service, state)}, with {service.speed[state] / KNOT:.3g} "
-        f"kn ordered, failed, and were left out: the boat {RunStatus(code).message}."
+        f"{count} of {np.sum(states == state)} runs in {sea_name(service, state)}, "
+        f"with {service.speed[state] / KNOT:.3g} kn ordered, failed, and were left out: "
+        f"the boat {RunStatus(code).message}."
         for (state, code), count in zip(pairs, counts, strict=True)
     ]
     if len(messages) > _NAMED_FAILURES:
         return [*messages[:_NAMED_FAILURES], f"{counts[_NAMED_FAILURES:].sum()} more runs failed in other sea states."]
     return messages
-
-
-def _flight_warnings(evaluation: Evaluation, service: Service) -> list[str]:
-    """The fitted tail is doubtful where the boat flies, which matters if those seas do a telling part of the damage."""
-    airborne, by_state = evaluation.record.get("airborne_runs"), _damage_shares(evaluation)
-    if airborne is None or not airborne.any():
-        return []
-    share = by_state[airborne > 0].sum()
-    if not share >= _TELLING_SHARE:
-        return []
-    worst = int(np.argmax(by_state * (airborne > 0)))
-    return [
-        f"The boat leaves the water in {airborne.sum()} of {evaluation.status.size} runs, in seas that do "
-        f"{100.0 * share:.0f} % of the damage, most of all {_sea(service, worst)}. Its hardest landings are too rare "
-        "for these runs to sample, so the life may be overstated. Evaluate more seeds, or slow down in those seas."
-    ]
 
 
 def _damage_shares(evaluation: Evaluation) -> np.ndarray:
@@ -148,7 +134,7 @@ def _damage_shares(evaluation: Evaluation) -> np.ndarray:
     return by_state / by_state.sum()
 
 
-def _sea(service: Service, state: int) -> str:
+def sea_name(service: Service, state: int) -> str:
     tz = float(service.tp[state] / peak_period(1.0, gamma=service.gamma))
     heading = "" if service.heading is None else f", heading {math.degrees(service.heading[state]):.4g} degrees"
     return f"Hs {float(service.hs[state]):g} m, Tz {tz:.1f} s{heading}"
@@ -178,6 +164,7 @@ def _sea_states(evaluation: Evaluation, service: Service, table: ServiceTable) -
             vibration_dose_m_s1_75=None if daily_dose is None or in_port else finite(daily_dose[state]),
             runs=int(record["runs"][state]) if "runs" in record else None,
             airborne_runs=int(record["airborne_runs"][state]) if "airborne_runs" in record else None,
+            flights_per_hour=HOUR * float(record["flights_per_s"][state]) if "flights_per_s" in record else None,
         )
 
     return [row(state) for state in range(service.hs.size)]

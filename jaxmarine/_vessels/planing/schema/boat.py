@@ -238,13 +238,14 @@ class SimulationTable(TomlTable):
     step_s: Annotated[float, Field(ge=1e-6, le=1.0)] | None = None
     """The longest time step. It defaults to one that suits the boat and its speed."""
     run_s: Duration | None = None
-    """The length of each run in a design's sea states. It defaults to `240 sqrt(beam / g)`."""
+    """The seconds of record in each run of a design, which is cut into at least 8 episodes, or of a sweep. It
+    defaults to `240 sqrt(beam / g)`."""
     search_runs: Annotated[int, Field(ge=2, le=100_000)] = 32
     """Runs, over all sea states, while `optimize` searches."""
     check_runs: Annotated[int, Field(ge=4, le=100_000)] = 192
     """Runs for `evaluate` and `sensitivity`, and to confirm an optimum."""
-    gradient: Literal["differences", "damped", "exact"] = "differences"
-    """The estimator of derivatives through the motions."""
+    gradient: Literal["pulses", "exact", "differences", "damped"] | None = None
+    """The estimator of derivatives through the motions. It defaults to `pulses`, and in a sweep to `differences`."""
     whole_hull: bool = False
     """Whether `evaluate` also checks the whole hull by finite elements, and exports it. `optimize` always does."""
 

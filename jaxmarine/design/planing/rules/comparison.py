@@ -19,14 +19,13 @@ from jaxtyping import Array, Float, Int
 
 from jaxmarine._numerics.arrays import Scalar, largest
 from jaxmarine._numerics.constants import GRAVITY, HOUR
-from jaxmarine.design.planing.channels import RunStatistics
 from jaxmarine.design.planing.craft import PlaningCraft
 from jaxmarine.design.planing.crew import time_at_sea
 from jaxmarine.design.planing.lifetime import LongTermLoads
-from jaxmarine.design.planing.longterm import extreme_acceleration
 from jaxmarine.design.planing.parts import Part, hull_parts
 from jaxmarine.design.planing.rules.iso import bottom_pressures
 from jaxmarine.design.planing.rules.particulars import particulars
+from jaxmarine.design.planing.statistics import RunStatistics
 from jaxmarine.structure import Sandwich
 from jaxmarine.structure.rules import iso_scantlings
 from jaxmarine.structure.rules.iso_scantlings import IsoMaterials
@@ -62,7 +61,7 @@ def compare_with_rule(craft: PlaningCraft, by_state: RunStatistics, lifetime: Lo
     known = IsoMaterials() if craft.rules is None else craft.rules.iso_materials
     by_rule = bottom_pressures(boat, bottom).panel
 
-    hourly, time = hourly_accelerations(by_state), time_at_sea(craft.service, by_state.passage)
+    hourly, time = by_state.hourly_acceleration, time_at_sea(craft.service, by_state.passage)
     rising = jnp.argsort(hourly)
     median = rising[jnp.argmax(jnp.cumsum(time[rising]) >= 0.5 * jnp.sum(time))]
     hardest = jnp.argmax(jnp.where(time * craft.limits.return_period_years >= _LEAST_TIME, hourly, -jnp.inf))
@@ -93,12 +92,6 @@ def compare_with_rule(craft: PlaningCraft, by_state: RunStatistics, lifetime: Lo
         rule_thickness_m=required[:, 0],
         rule_thickness_at_our_pressure_m=required[:, 1],
     )
-
-
-def hourly_accelerations(by_state: RunStatistics) -> Float[Array, " state"]:
-    """The acceleration of the centre of gravity, in m/s2, that is exceeded once in an hour of each sea state."""
-    each_alone = jax.tree.map(lambda leaf: leaf[:, None], by_state)
-    return jax.vmap(extreme_acceleration, in_axes=(0, None))(each_alone, jnp.array([HOUR]))
 
 
 def _largest_share(requirements: tuple[Requirement, ...]) -> Scalar:
