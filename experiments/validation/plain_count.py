@@ -17,7 +17,7 @@ from jaxmarine._numerics.constants import HOUR
 from jaxmarine.design import PlaningCraft, loaded_boat
 from jaxmarine.design.planing.afloat import Afloat, Encounter, Simulator, time_unit
 from jaxmarine.design.planing.chain import run_timing
-from jaxmarine.design.planing.channels import FRAME, MIXED, MOMENT, Order, load_histories
+from jaxmarine.design.planing.channels import FRAME, MIXED, MOMENT, Order, load_histories, moment_scale
 from jaxmarine.design.planing.crew import encounters
 from jaxmarine.design.planing.runs import Rig
 from jaxmarine.design.planing.statistics import RunStatistics
@@ -64,7 +64,10 @@ def plain_statistics(craft: PlaningCraft, like: RunStatistics, hours: np.ndarray
     # The mixed channels were counted with the pressure and the moment of equal size. They go to the product's scale.
     ranges = sums ** (1.0 / powers)
     pressure, moment = ranges[..., FRAME, None, :], ranges[..., MOMENT, None, :]
-    counted, wanted = (np.asarray(one)[None, :, :, None, None] * moment for one in (scale, rig.moment_scale))
+    counted, wanted = (
+        np.asarray(one)[None, :, :, None, None] * moment
+        for one in (scale, moment_scale(craft.boat.hull, craft.structure.edges))
+    )
     cross_term = (ranges[..., MIXED, :] ** 2 - pressure**2 - counted**2) * wanted / counted
     sums[..., MIXED, :] = np.maximum(pressure**2 + wanted**2 + cross_term, 1e-20) ** (0.5 * powers)
     return like._replace(loads=like.loads._replace(sums=sums, extremes=extremes))

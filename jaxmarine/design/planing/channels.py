@@ -11,10 +11,11 @@ import jax.numpy as jnp
 from jaxtyping import Array, Float
 
 from jaxmarine._numerics.arrays import largest
-from jaxmarine.design.planing.craft import PlaningCraft, Structure
+from jaxmarine.design.planing.craft import Structure
 from jaxmarine.design.planing.histories import ROWS, Histories
 from jaxmarine.design.planing.stations import station_fractions
 from jaxmarine.fatigue.miner import block_extremes, cycle_sums
+from jaxmarine.hull import ChineHull
 
 # Loads are counted in this many Pa or N m, which keeps their high powers in range.
 UNIT = 1e4
@@ -28,6 +29,7 @@ HIGHER_POWER = 2.0
 
 _LEVELS = 20
 _PRESSURE_BLOCK, _MOMENT_BLOCK = 32, 8  # Samples. Only the moment has cycles that matter within a wave encounter.
+_EXACT_MOMENT_BLOCK = 4  # A short metal hull can whip that fast.
 _PULSE_POWER = 8
 _USUAL_MOMENT = 0.03  # Amidships, over a bay's pressure times the beam and the square of the length.
 
@@ -62,7 +64,7 @@ class Episode(NamedTuple):
 
 
 class TurningPoints(NamedTuple):
-    """The highest and lowest sample in each short block of a history, in `UNIT`: all that its cycles are counted in."""
+    """The highest and lowest sample in each short block of a history, in `UNIT`, for the exact count."""
 
     pressures: Float[Array, "*episode zone station channel kept"]
     whipping: Float[Array, "*episode zone station 3 more_kept"]
@@ -75,9 +77,9 @@ def powers(structure: Structure) -> Float[Array, " power"]:
     return jnp.concatenate([slopes, slopes + HIGHER_POWER])
 
 
-def moment_scale(craft: PlaningCraft) -> Float[Array, "zone station"]:
+def moment_scale(hull: ChineHull, edges: Float[Array, " zone+1"]) -> Float[Array, "zone station"]:
     """What turns a moment into about the pressure that comes with it. A factor of two changes little."""
-    hull, along = craft.boat.hull, station_fractions(craft.structure.edges)
+    along = station_fractions(edges)
     shape = jnp.maximum(4.0 * along * (1.0 - along), 0.3) ** 2 * (1.1 - along) / 0.6  # Pressure grows forward.
     return 1.0 / (_USUAL_MOMENT * hull.beam * hull.length**2 * shape)
 
@@ -97,14 +99,9 @@ def summarise(
     """An episode by the smoothed count, which is differentiable. See `_turning_points` for `whole_pulses`."""
     loads = load_histories(run, moment_scale)
     mean = jnp.mean(loads, axis=-1)
-    points = TurningPoints(
-        _turning_points(loads[:, :, PRESSURES], _PRESSURE_BLOCK, whole_pulses),
-        _turning_points(loads[:, :, MOMENT:], _MOMENT_BLOCK, whole_pulses),
-    )
-    counted = (
-        _count(points.pressures, mean[:, :, PRESSURES], powers),
-        _count(points.whipping, mean[:, :, MOMENT:], powers),
-    )
+    pressures = _turning_points(loads[:, :, PRESSURES], _PRESSURE_BLOCK, whole_pulses)
+    whipping = _turning_points(loads[:, :, MOMENT:], _MOMENT_BLOCK, whole_pulses)
+    counted = (_count(pressures, mean[:, :, PRESSURES], powers), _count(whipping, mean[:, :, MOMENT:], powers))
     acceleration = _turning_points(run.cg_acceleration, _PRESSURE_BLOCK, whole_pulses)
     episode = Episode(
         loads=jax.tree.map(lambda *parts: jnp.concatenate(parts, axis=2), *counted),
@@ -114,6 +111,7 @@ def summarise(
     )
     # A failed episode's numbers and derivatives are dropped here, so that no NaN reaches a reverse pass.
     episode = jax.tree.map(lambda leaf: jnp.where(run.status == 0, leaf, 0.0), episode)
+    points = TurningPoints(pressures, _turning_points(loads[:, :, MOMENT:], _EXACT_MOMENT_BLOCK, False))
     return episode._replace(status=run.status), points
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from jaxtyping import Float
 
 from jaxmarine._numerics.compiling import quick_jit
+from jaxmarine._numerics.constants import GRAVITY
 from jaxmarine.design.planing import channels
 from jaxmarine.design.planing.observer import Observed, Observer, Traces, member
 from jaxmarine.design.planing.survey import sea_components
@@ -33,6 +34,11 @@ class Waves(NamedTuple):
     encounter_frequency: Float[np.ndarray, " wave"]
     amplitude: Float[np.ndarray, " wave"]
     phase: Float[np.ndarray, " wave"]
+
+    def steepness(self, time: Float[np.ndarray, " time"]) -> float:
+        """The largest sum of `k a cos(phase)` at the CG, which for one wave is its greatest slope."""
+        crests = np.cos(np.outer(time, self.encounter_frequency) + self.phase[None])
+        return float(np.max(crests @ (self.amplitude * self.frequency**2 / GRAVITY)))
 
 
 class DesignWave(NamedTuple):

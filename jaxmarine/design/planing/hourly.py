@@ -24,7 +24,7 @@ def sample_hour(afloat: Afloat, others: tuple[Rig, Encounter]) -> tuple[RunStati
 
 def _one_run(afloat: Afloat, rig: Rig, encounter: Encounter) -> tuple[RunStatistics, Array]:
     powers = jnp.concatenate([rig.powers, jnp.array(FIT_ORDERS)])
-    episode, _ = summarise(rig.histories(afloat, encounter), powers, rig.moment_scale, whole_pulses=False)
+    episode, _ = summarise(rig.histories(afloat, encounter), powers, rig.moment_scale(afloat), whole_pulses=False)
     ensemble = Ensemble(one_run(encounter.key), jnp.ones((1, 1)), jnp.full(1, HOUR), rig.simulator.timing.duration)
     by_run, status = run_statistics(jax.tree.map(lambda leaf: leaf[None, None], episode), ensemble, powers)
     # A small cycle swings about the steady load. A slam starts from a dry panel, or from a boat in free fall.

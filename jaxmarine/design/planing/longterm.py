@@ -115,5 +115,5 @@ def _correlation(
     """The `r` for which `mixed^2 = pressure^2 + moment^2 + 2 r pressure moment` holds between equivalent ranges."""
     ranges = sums ** (1.0 / slope)
     pressure = ranges[..., channels.FRAME, None]
-    moment = (channels.moment_scale(craft) * ranges[..., channels.MOMENT])[..., None]
+    moment = (channels.moment_scale(craft.boat.hull, craft.structure.edges) * ranges[..., channels.MOMENT])[..., None]
     return jnp.clip((ranges[..., channels.MIXED] ** 2 - pressure**2 - moment**2) / (2.0 * pressure * moment), -1.0, 1.0)

@@ -14,7 +14,7 @@ from jaxmarine.design.planing import channels
 from jaxmarine.design.planing.afloat import Afloat, Encounter
 from jaxmarine.design.planing.channels import Episode, TurningPoints
 from jaxmarine.design.planing.crew import encounters, plan_passages
-from jaxmarine.design.planing.histories import Attitude, Histories
+from jaxmarine.design.planing.histories import Attitude
 from jaxmarine.design.planing.runs import Campaign, Rig, draw_seas
 from jaxmarine.design.rare.focus import Draws, Focus
 from jaxmarine.design.sampling import Runs
@@ -108,15 +108,14 @@ def stacked(members: list[Any]) -> Any:
 def _observe(afloat: Afloat, rig: Rig, several: Encounter) -> Observed:
     def run(shared: tuple[Afloat, Rig], encounter: Encounter) -> Observed:
         afloat, rig = shared
-        return map_members(
-            lambda noise: _observed(rig.histories(afloat, encounter._replace(noise=noise)), rig), encounter.noise
-        )
+        return map_members(lambda noise: _observed(afloat, rig, encounter._replace(noise=noise)), encounter.noise)
 
     return map_runs(run, (afloat, rig), several)
 
 
-def _observed(run: Histories, rig: Rig) -> Observed:
-    episode, points = channels.summarise(run, rig.powers, rig.moment_scale, whole_pulses=False)
+def _observed(afloat: Afloat, rig: Rig, encounter: Encounter) -> Observed:
+    run = rig.histories(afloat, encounter)
+    episode, points = channels.summarise(run, rig.powers, rig.moment_scale(afloat), whole_pulses=False)
     zones, samples = run.moment.shape[0], run.moment.shape[-1]
     panels, moments = run.panel_pressure.reshape(-1, samples), run.moment.reshape(-1, samples)
     loads = episode.loads

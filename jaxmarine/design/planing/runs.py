@@ -40,17 +40,19 @@ class Rig(NamedTuple):
     elastic: ElasticHull
     crew_x: Array
     powers: Float[Array, " power"]
-    moment_scale: Float[Array, "zone station"]
 
     @classmethod
     def of(cls, craft: PlaningCraft, simulator: Simulator) -> "Rig":
-        return cls(simulator, ElasticHull.of(craft), craft.service.crew_x, powers(craft.structure), moment_scale(craft))
+        return cls(simulator, ElasticHull.of(craft), craft.service.crew_x, powers(craft.structure))
 
     @property
     def lines(self) -> int:
         """The harmonics in an episode's sea."""
         timing = self.simulator.timing
         return resolved_lines(EPISODES_PER_PERIOD * (timing.lead + timing.samples))
+
+    def moment_scale(self, afloat: Afloat) -> Float[Array, "zone station"]:
+        return moment_scale(afloat.boat.hull, self.elastic.edges)
 
     def histories(self, afloat: Afloat, encounter: Encounter) -> Histories:
         return run_histories(self.simulator, afloat, self.elastic, self.crew_x, encounter)
@@ -145,7 +147,7 @@ def _every_run(
 
         def episode(noise: Array) -> Episode:
             histories = rig.histories(afloat, encounter._replace(noise=noise))
-            return summarise(histories, rig.powers, rig.moment_scale, whole_pulses=whole_pulses)[0]
+            return summarise(histories, rig.powers, rig.moment_scale(afloat), whole_pulses=whole_pulses)[0]
 
         return map_members(episode, draws.noise), draws.weight
 

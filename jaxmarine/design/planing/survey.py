@@ -21,7 +21,7 @@ from jaxmarine.design.planing.statistics import TELLING_FAILURES
 from jaxmarine.design.rare import learning
 from jaxmarine.design.rare.focus import GROUP_LINES, Draws, Focus, focus_radius, period_fraction
 from jaxmarine.design.rare.learning import Elites, Trials
-from jaxmarine.design.sampling import Runs, share_runs
+from jaxmarine.design.sampling import share_runs
 from jaxmarine.planing import Timing
 from jaxmarine.sea.components import WaveComponents
 from jaxmarine.sea.waves import DrawnSea
@@ -77,6 +77,11 @@ class Survey(NamedTuple):
         return jax.tree.map(jnp.asarray, known)
 
 
+class _Run(NamedTuple):
+    episodes: Episode
+    trials: Trials  # With the episodes' weights in place of how often they are met.
+
+
 class _Seen(NamedTuple):
     """The episodes of a state so far."""
 
@@ -93,19 +98,21 @@ def run_survey(observer: Observer, *, runs: int) -> Survey:
     focus = Focus(groups, focus_radius(observer.lifetime / (_ENCOUNTER * time_unit(boat))))
     per_round, likeness = int(np.clip(runs // 10, *_RUNS_PER_ROUND)), _likeness(observer)
 
-    by_state: list[list[tuple[Episode, np.ndarray, Trials]]] = [[] for _ in range(states)]
+    by_state: list[list[_Run]] = [[] for _ in range(states)]
     planned = share_runs(np.ones(states), total=per_round, key=key, least=1)
     for stream in range(1 + _ROUNDS):
         for state, (draws, run) in zip(planned.state.tolist(), observer.each_run(planned, focus), strict=True):
-            by_state[state].append((run.episode, np.asarray(draws.weight), _trials(draws, run, groups.shape[-1])))
+            by_state[state].append(_Run(run.episode, _trials(draws, run, groups.shape[-1])))
         seen = [_gathered(own, time / observer.duration) for own, time in zip(by_state, observer.lifetime, strict=True)]
         focus = focus._replace(groups=_learnt_groups(seen, felt, likeness))
         share = _shares(seen, float(campaign.rig.powers[Order.SKIN]), with_crew=observer.passage is None)
-        planned = _next_round(share, per_round, jax.random.fold_in(key, stream))
+        planned = share_runs(
+            np.sqrt(share), total=per_round, key=jax.random.fold_in(key, stream), least=0, even_share=0.0
+        )
 
     failing = np.array([one.trials.met @ one.failed / one.trials.met.sum() for one in seen]) > TELLING_FAILURES
     slows = observer.encounters.speed < np.asarray(campaign.service.speed)
-    episodes, weight = stacked([own[-1][:2] for own in by_state])
+    episodes, weight = stacked([(own[-1].episodes, own[-1].trials.met) for own in by_state])
     return Survey(focus, share, np.asarray(slows | failing), episodes, weight, observer.passage)
 
 
@@ -121,20 +128,16 @@ def sea_components(encounter: Encounter, timing: Timing, beam: Array) -> WaveCom
     )
 
 
-def _next_round(share: np.ndarray, runs: int, key: Array) -> Runs:
-    return share_runs(np.sqrt(share), total=runs, key=key, least=0, even_share=0.0)
-
-
 def _trials(draws: Draws, run: Observed, lines: int) -> Trials:
-    """With the weights in place of the counts. A failed episode tells only of the pitch."""
+    """A failed episode tells only of the pitch."""
     noise, peak = np.asarray(draws.noise)[:, :, :lines], np.array(run.peak)
     peak[run.episode.status != 0, :-1] = 0.0
     time = period_fraction(np.asarray(run.peak_sample), run.traces.crew_acceleration.shape[-1])
     return Trials(noise[..., 0] + 1j * noise[..., 1], peak + 1e-9, time, np.asarray(draws.weight))
 
 
-def _gathered(runs: list[tuple[Episode, np.ndarray, Trials]], episodes_in_life: float) -> _Seen:
-    parts = [_Seen(trials, np.asarray(episode.crew), np.asarray(episode.status != 0)) for episode, _, trials in runs]
+def _gathered(runs: list[_Run], episodes_in_life: float) -> _Seen:
+    parts = [_Seen(trials, np.asarray(episode.crew), np.asarray(episode.status != 0)) for episode, trials in runs]
     seen = jax.tree.map(lambda *leaves: np.concatenate(leaves), *parts)
     count = seen.trials.met * episodes_in_life / seen.crew.size + 1e-30
     return seen._replace(trials=seen.trials._replace(met=count))

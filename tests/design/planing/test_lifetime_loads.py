@@ -161,7 +161,10 @@ def test_pressure_and_moment_combine_as_a_count_of_their_sum_does(craft):
     cubic = Endurance(SNCurve(slope=3, reference_range=1.0, reference_cycles=1.0))
     welded = dataclasses.replace(craft, structure=dataclasses.replace(craft.structure, skin_fatigue=cubic))
     episode, _ = eqx.filter_jit(summarise)(
-        run, channels.powers(welded.structure), channels.moment_scale(welded), whole_pulses=False
+        run,
+        channels.powers(welded.structure),
+        channels.moment_scale(welded.boat.hull, welded.structure.edges),
+        whole_pulses=False,
     )
     lifetime = lifetime_of(
         welded, statistics_of(welded, jax.tree.map(lambda leaf: leaf[None], episode), jnp.ones(1), duration)[0]

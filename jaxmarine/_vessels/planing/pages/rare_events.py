@@ -20,8 +20,9 @@ def design_wave_sections(design: PlaningResult, years: float) -> list[Section]:
     def described(wave: DesignWaveResult) -> str:
         sea = sea_state_name(design["sea_states"][wave["sea_state"]]).replace("\n", ", ")
         return (
-            f"The likeliest sea to give the extreme {wave['load'].replace('_', ' ')} is one of {sea}. It lies "
-            f"{wave['reliability_index']:.1f} standard deviations from calm water, and gives "
+            f"The likeliest wave to give the extreme {wave['load'].replace('_', ' ')} is met in {sea}. It lies "
+            f"{wave['reliability_index']:.1f} standard deviations from calm water, has a steepness k a of "
+            f"{wave['steepness']:.2f}, and gives "
             f"{100.0 * wave['reaches']:.0f} % of that load in the zone {wave['zone']}."
         )
 
@@ -44,8 +45,7 @@ def plot_design_waves(figure: Figure | SubFigure, waves: list[DesignWaveResult])
         views[0].plot(time, history["wave_elevation_m"], label="water")
         views[0].plot(time, history["heave_m"], label="centre of gravity")
         views[0].set(title="Height over the calm surface, m")
-        views[0].legend(ncols=2, loc="upper left")
-        views[0].margins(y=0.25)
+        views[0].legend(loc="upper left")
         views[1].plot(time, history["pitch_deg"], color="black")
         views[1].set(title="Pitch, degrees bow up")
         of_pressure = wave["load"] == "panel_pressure"
@@ -57,7 +57,11 @@ def plot_design_waves(figure: Figure | SubFigure, waves: list[DesignWaveResult])
 
 def _chances(events: RareEvents, years: float) -> str:
     def chance(value: float | None) -> str:
-        return f"{100.0 * value:.3g} %" if value and value >= _LEAST_CHANCE else f"under {100.0 * _LEAST_CHANCE:g} %"
+        return (
+            f"{number(100.0 * value, 2)} %"
+            if value and value >= _LEAST_CHANCE
+            else f"under {100.0 * _LEAST_CHANCE:g} %"
+        )
 
     flights = events["flights_per_year"] or 0.0
     flying = (

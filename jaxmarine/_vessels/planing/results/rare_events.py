@@ -15,6 +15,7 @@ from jaxmarine.io.results.content import to_csv
 from jaxmarine.io.results.values import finite, float_rows, floats
 
 _SLAM_WINDOW = (-2.0, 3.0)  # Around the peak, in units of sqrt(beam / g).
+_STEEPEST_WAVE = 0.443  # Stokes's limit on `k a`.
 _TELLING_CHANCE = 0.05
 _SIZING_LOADS = ("panel_pressure_pa", "sagging_moment_nm", "hogging_moment_nm")
 _WIDEST_INTERVAL = 1.6  # The upper end of an extreme load's interval over the lower.
@@ -49,6 +50,7 @@ class DesignWaveResult(TypedDict):
     sea_state: int
     reaches: float
     reliability_index: float
+    steepness: float
     history: WaveHistory
     components: WaveList
 
@@ -94,6 +96,12 @@ def rare_event_warnings(evaluation: Evaluation, craft: PlaningCraft) -> list[str
             f"{sea_name(craft.service, int(np.argmax(flips)))}. The loads leave those events out. "
             "Slow down in that sea."
         )
+    steepness = max((wave.waves.steepness(wave.time) for wave in evaluation.record.get("design_waves", [])), default=0)
+    if steepness > _STEEPEST_WAVE:
+        messages.append(
+            f"A design wave has a steepness k a of {steepness:.2f}, and real waves break before {_STEEPEST_WAVE:.2f}. "
+            "The model's waves are linear, so the extreme loads are outside its range, and probably too high."
+        )
     intervals = evaluation.detail_intervals
     widths = [np.max(intervals[name].high) / np.max(intervals[name].low) for name in intervals if name in _SIZING_LOADS]
     if (widest := max(widths, default=1.0)) > _WIDEST_INTERVAL:
@@ -126,6 +134,7 @@ def _design_wave(wave: DesignWave, craft: PlaningCraft) -> DesignWaveResult:
         sea_state=wave.state,
         reaches=wave.load / wave.lifetime_load,
         reliability_index=wave.height,
+        steepness=waves.steepness(wave.time),
         history=WaveHistory(
             time_s=floats(wave.time),
             wave_elevation_m=floats(traces.attitude.wave_elevation),
