@@ -112,7 +112,7 @@ class PlaningChain(Chain):
 
     def survey(self, design: PlaningCraft) -> Survey:
         """On the host: each sea state's part in the damage and the extreme loads, and the wave groups behind them."""
-        return run_survey(self._observer(design), runs=self._wanted_runs)
+        return run_survey(Observer(*_prepare_roughly(self, design)), runs=self._wanted_runs)
 
     def focused(self, survey: Survey | None) -> "PlaningChain":
         """The runs shared among the sea states, and drawn about the wave groups, of a `survey` of the same service.
@@ -161,10 +161,7 @@ class PlaningChain(Chain):
         return 0.0
 
     def count(self, design: PlaningCraft) -> tuple[RunStatistics, RunStatistics, Array, dict[str, Any]]:
-        return count_runs(self._observer(design), self._surveyed_focus)
-
-    def _observer(self, design: PlaningCraft) -> Observer:
-        return Observer(*_prepare_quickly(self, design))
+        return count_runs(Observer(*_prepare_quickly(self, design)), self._surveyed_focus)
 
     @property
     def _surveyed_focus(self) -> Focus:
@@ -213,3 +210,22 @@ def _prepare(chain: PlaningChain, craft: PlaningCraft) -> tuple[Afloat, Campaign
 
 
 _prepare_quickly = quick_jit(_prepare)
+
+
+@quick_jit
+def _prepare_roughly(chain: PlaningChain, craft: PlaningCraft) -> tuple[Afloat, Campaign]:
+    """With all that the scantlings decide rounded, so that designs which differ a little meet the very same seas."""
+
+    def rounded(value: Array, per_doubling: int) -> Array:
+        return jnp.exp2(jnp.round(per_doubling * jnp.log2(value)) / per_doubling)
+
+    afloat, campaign = _prepare(chain, craft)
+    elastic = campaign.rig.elastic
+    rough = elastic._replace(
+        frame_spacing=rounded(elastic.frame_spacing, 3),
+        stringers=jnp.round(elastic.stringers),
+        bending_stiffness=rounded(elastic.bending_stiffness, 1),
+        shear_stiffness=rounded(elastic.shear_stiffness, 1),
+    )
+    boat = eqx.tree_at(lambda one: one.mass, afloat.boat, rounded(afloat.boat.mass, 12))
+    return afloat._replace(boat=boat), campaign._replace(rig=campaign.rig._replace(elastic=rough))
