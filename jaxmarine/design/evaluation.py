@@ -30,7 +30,7 @@ class Evaluation:
 
     `life_interval` covers 90 % of the error of sampling and counting, but none of the models'.
     `smoothed_life_years` is the life
-    from the smoothed count of the same runs. `scatter` is the standard error of the logarithm of each usage.
+    from the smoothed count of the same runs. `scatter` is the upward standard error of each log usage.
     `stress_intervals` and `detail_intervals` are like the life's, for each equivalent stress and each of the `details`.
     `status` has an entry for each run, zero if it succeeded. `record` holds what the chain noted of the runs, such as
     a planing craft's design waves. With a `verdict`, the assessment has been corrected by the chain's finer model.
@@ -113,7 +113,7 @@ def summarise(chain: Chain, design: Any, counted: Samples, smoothed: Samples, re
         assessment=found,
         life_interval=(float(low), float(high)),
         smoothed_life_years=float(life[1]),
-        scatter=np.std(usage[2:], axis=0),
+        scatter=_upward_scatter(usage[2:]),
         status=status,
         record=record,
         stress_intervals={name: _interval(values, error) for name, values in stresses.items()},
@@ -129,6 +129,15 @@ def _interval(values: np.ndarray, count_error: float) -> Interval:
     with np.errstate(all="ignore"):
         below, above = (np.hypot(np.log(end / value), _NINETY * count_error) for end in (low, high))
         return Interval(value * np.exp(-below), value * np.exp(above))
+
+
+def _upward_scatter(resampled: np.ndarray) -> np.ndarray:
+    """The standard deviation, or less if it comes from the low side.
+
+    Where one severe episode sets a load, the resamples without it fall far below. That is no reason for a margin.
+    """
+    middle, high = np.percentile(resampled, [50.0, 95.0], axis=0)
+    return np.minimum(np.std(resampled, axis=0), (high - middle) / _NINETY)
 
 
 def _life_exponent(damage: dict[str, np.ndarray], stresses: dict[str, np.ndarray]) -> float:

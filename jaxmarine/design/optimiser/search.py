@@ -40,7 +40,8 @@ class Optimum:
     """The outcome of `optimize`.
 
     `status` is "converged" for a settled, confirmed design, and "feasible" for a confirmed one that the search was
-    still improving. With any other, `values` is only the best design seen. `binding` names the constraints that
+    still improving, or whose margins had to be cut.
+    With any other, `values` is only the best design seen. `binding` names the constraints that
     hold the design back, most costly first, and `blocking` those that it could not meet. `margins` is what was
     added to each log usage in the search's seas. `sensitivities` are the last simulation's.
 
@@ -173,6 +174,7 @@ class _Optimisation:
         settled, descent = self._search(max_simulations)
         if descent is None:
             return "failed_runs"
+        whole_margins = True
         for attempt in range(self.settings.confirmations):
             where = " in unseen seas" if self.check.RANDOM else ""
             self.progress(f"Confirming{where}, round {attempt + 1}", 1.0 - 0.3 * 0.5**attempt)
@@ -181,18 +183,29 @@ class _Optimisation:
             if not self.evaluation.trustworthy:
                 return "failed_runs"
             if (attempt > 0 or not self.check.RANDOM) and self.evaluation.feasible_but_for(self.aside):
-                return "converged" if settled and shortfall <= self.settings.slack else "feasible"
+                return "converged" if settled and whole_margins and shortfall <= self.settings.slack else "feasible"
             if attempt == 0:
                 # One rare slam in the search's few seas can make a limit look hopeless, so the check must agree.
                 shortfall = min(shortfall, float(np.max(without(self.evaluation.log_usage, self.aside))))
             if shortfall > (self.settings.slack if attempt > 0 else self.settings.hopeless_excess):
                 return "infeasible"
-            bias = self.evaluation.log_usage - np.asarray(descent.after.log_usage)
-            measured = bias + safety_margins(self.evaluation, self.settings)
-            # The first confirmation corrects the search either way. A failed one only tightens.
-            self.margins = measured if attempt == 0 else np.maximum(self.margins, measured)
-            descent = self._descend(self.settings.first_reach)
+            descent, whole_margins = self._corrected(descent, first=attempt == 0)
         return "unconfirmed"
+
+    def _corrected(self, descent: Descent, *, first: bool) -> tuple[Descent, bool]:
+        """Descend with the margins that a confirmation measured, and say whether the bounds left room for them whole.
+
+        The first confirmation corrects the search either way. A failed one only tightens.
+        """
+        bias, before = self.evaluation.log_usage - np.asarray(descent.after.log_usage), self.margins
+        safety, least = safety_margins(self.evaluation, self.settings), self.settings.least_margin
+        for share in self.settings.margin_shares if self.check.RANDOM else (1.0,):
+            measured = bias + least + share * (safety - least)
+            self.margins = measured if first or share < 1.0 else np.maximum(before, measured)
+            corrected = self._descend(self.settings.first_reach)
+            if self._shortfall(corrected) <= self.settings.slack:
+                break
+        return corrected, share == 1.0
 
     def fall_back(self) -> None:
         """After an interruption, keep a design that has held in unseen seas, or else the search's best."""
