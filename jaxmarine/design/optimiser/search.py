@@ -195,17 +195,25 @@ class _Optimisation:
     def _corrected(self, descent: Descent, *, first: bool) -> tuple[Descent, bool]:
         """Descend with the margins that a confirmation measured, and say whether the bounds left room for them whole.
 
-        The first confirmation corrects the search either way. A failed one only tightens.
+        The first confirmation corrects the search either way. A failed one only tightens. A place that cannot keep its
+        margin for sampling gives up part of it, since it would otherwise drag the others over their limits.
         """
-        bias, before = self.evaluation.log_usage - np.asarray(descent.after.log_usage), self.margins
-        safety, least = safety_margins(self.evaluation, self.settings), self.settings.least_margin
-        for share in self.settings.margin_shares if self.check.RANDOM else (1.0,):
-            measured = bias + least + share * (safety - least)
-            self.margins = measured if first or share < 1.0 else np.maximum(before, measured)
-            corrected = self._descend(self.settings.first_reach)
-            if self._shortfall(corrected) <= self.settings.slack:
+        settings, usage, modelled = self.settings, self.evaluation.log_usage, np.asarray(descent.after.log_usage)
+        # A descent may end a little short of a costly limit, and would do so again under the same margin.
+        repeated = np.where(usage > 0.0, np.clip(modelled + self._limits, 0.0, settings.slack), 0.0)
+        safety = safety_margins(self.evaluation, settings)
+        measured = usage - modelled + repeated + safety
+        self.margins = whole = measured if first else np.maximum(self.margins, measured)
+        least = measured - (1.0 - settings.least_margin_share) * (safety - settings.least_margin)
+        corrected = self._descend(settings.first_reach)
+        for _ in range(settings.margin_cuts):
+            short = np.maximum(np.asarray(corrected.after.log_usage) + self._limits, 0.0)
+            cut = np.maximum(self.margins - np.where(short > 0.0, 2.0 * short + settings.slack, 0.0), least)
+            if short.max() <= 0.5 * settings.least_margin or np.array_equal(cut, self.margins):
                 break
-        return corrected, share == 1.0
+            self.margins = cut
+            corrected = self._descend(settings.first_reach)
+        return corrected, bool(np.all(whole - self.margins <= 3.0 * settings.slack))
 
     def fall_back(self) -> None:
         """After an interruption, keep a design that has held in unseen seas, or else the search's best."""

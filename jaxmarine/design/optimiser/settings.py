@@ -52,8 +52,9 @@ class OptimiserSettings:
     standard_errors: float = 3.7
     """The margin for sampling. A user's own evaluation differs from the one that set the margin by sqrt(2) standard
     errors, and several constraints bind, each of which must hold."""
-    margin_shares: tuple[float, ...] = (1.0, 0.7, 0.4)
-    """If no design keeps the whole margin, these shares of it are tried in turn."""
+    margin_cuts: int = 3
+    least_margin_share: float = 0.4
+    """A place that cannot keep its margin for sampling has it cut, so many times at most, and no lower than this."""
     least_margin: float = 0.003
     """For the rounding of the variables, and the descent's own tolerance."""
     slack: float = 0.003
