@@ -55,7 +55,7 @@ def rows_of(service: str, wide: np.ndarray, by_seed: np.ndarray) -> list[list[st
 
 
 def publish_rows(rows: list[list[str]]) -> None:
-    header = ["service", "variable", "wide difference", "autodiff, in five seeds", "rms difference", "largest"]
+    header = ["service", "variable", "wide difference", "autodiff, by seed", "rms difference", "largest"]
     publish("validation-design.md", "gradients", table(header, rows))
 
 
