@@ -60,7 +60,7 @@ class OptimiserSettings:
     slack: float = 0.003
     """A usage this far over its margin still counts as on it."""
     hopeless_excess: float = 0.3
-    confirmations: int = 4
+    confirmations: int = 6
     binding_multiplier: float = 1e-4
     """A constraint with a larger multiplier is reported as binding."""
 
