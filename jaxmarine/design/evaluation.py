@@ -29,8 +29,8 @@ class Evaluation:
     """An assessment, and how far it can be trusted.
 
     `life_interval` covers 90 % of the error of sampling and counting, but none of the models'.
-    `smoothed_life_years` is the life
-    from the smoothed count of the same runs. `scatter` is the upward standard error of each log usage.
+    `smoothed_life_years` is the life from the smoothed count of the same runs.
+    `scatter` is the upward standard error of each log usage.
     `stress_intervals` and `detail_intervals` are like the life's, for each equivalent stress and each of the `details`.
     `status` has an entry for each run, zero if it succeeded. `record` holds what the chain noted of the runs, such as
     a planing craft's design waves. With a `verdict`, the assessment has been corrected by the chain's finer model.

@@ -40,10 +40,10 @@ class Optimum:
     """The outcome of `optimize`.
 
     `status` is "converged" for a settled, confirmed design, and "feasible" for a confirmed one that the search was
-    still improving, or whose margins had to be cut.
-    With any other, `values` is only the best design seen. `binding` names the constraints that
-    hold the design back, most costly first, and `blocking` those that it could not meet. `margins` is what was
-    added to each log usage in the search's seas. `sensitivities` are the last simulation's.
+    still improving, or whose margins had to be cut. With any other, `values` is only the best design seen.
+    `binding` names the constraints that hold the design back, most costly first, and `blocking` those that it could not
+    meet. `margins` is what was added to each log usage in the search's seas.
+    `sensitivities` are the last simulation's.
 
     `set_aside` names the constraints that fail whatever the variables do, and that none of them sizes. The search
     goes on without them, and its status is "infeasible". `rest_confirmed` says whether everything else then held.
