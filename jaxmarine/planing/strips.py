@@ -46,8 +46,9 @@ _STEEPEST_IMMERSION = 1.0
 _STEEPEST_DRAG = 2.5
 # A band of this many times the change along a strip has the same variance as an average over the strip.
 _BAND_PER_CHANGE = 0.65
-# Heel flattens a side to no less than this tangent of 5 degrees. Flatter than that, it traps air.
-_FLATTEST_SIDE = 0.0875
+# Assumed: heel flattens a side to no less than this tangent of 10 degrees, the least deadrise that ISO 12215-5 and ABS
+# allow for. Real water is curved across the hull and rough with shorter waves than are simulated, and it traps air.
+_FLATTEST_SIDE = 0.1763
 
 
 class StripState(NamedTuple):
