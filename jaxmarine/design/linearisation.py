@@ -38,9 +38,10 @@ class Linearisation(eqx.Module):
     slopes: Samples
 
     @quick_jit
-    def model(self, weights: Array | float = 1.0) -> LoadModel:
+    def model(self, weights: Array | float = 1.0, *, steadied: bool = True) -> LoadModel:
+        """With the slopes that the optimiser steers by, or if not `steadied`, with the chain's own."""
         loads, slopes = (pool(self.chain.runs, one, weights) for one in (self.samples, self.slopes))
-        return LoadModel(self.anchor, loads, self.chain.modelled_slopes(loads, slopes))
+        return LoadModel(self.anchor, loads, self.chain.modelled_slopes(loads, slopes) if steadied else slopes)
 
 
 class Outputs(NamedTuple):
@@ -85,7 +86,7 @@ def _compile(program: Any, *arguments: Any) -> None:
 def outputs_and_slopes(chain: Chain, space: DesignSpace, model: LoadModel, unit: Any) -> tuple[Outputs, Outputs]:
     """The outputs at `unit` under the modelled loads, and their derivatives along a last axis, on the host.
 
-    At the model's anchor, both are those of the whole chain.
+    At the anchor of a model that is not steadied, both are those of the whole chain.
     """
     values, slopes, layout = _outputs_and_slopes(chain, space, model, jnp.asarray(unit))
     return layout.unpack(values), layout.unpack(slopes)

@@ -35,7 +35,7 @@ def differentiate(chain: Chain, space: DesignSpace, linear: Linearisation, *, re
     """The sensitivities at a linearisation's anchor. With no resamples, the standard errors are NaN."""
     status, values = np.asarray(linear.samples.status), space.from_unit(linear.anchor)
     weights = np.concatenate([np.ones((1, status.size)), chain.runs.resamples(status == 0, resamples)])
-    found = [outputs_and_slopes(chain, space, linear.model(row), linear.anchor) for row in weights]
+    found = [outputs_and_slopes(chain, space, linear.model(row, steadied=False), linear.anchor) for row in weights]
     per_unit = np.asarray(jax.jvp(space.from_unit, (linear.anchor,), (np.ones(values.size),))[1])
     slopes = [{name: row / per_unit for name, row in slope.responses.items()} for _, slope in found]
 

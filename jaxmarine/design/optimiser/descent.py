@@ -61,6 +61,24 @@ def descend(
     return best
 
 
+def with_margins_that_fit(
+    descend_with: Callable[[np.ndarray], Descent], margins: np.ndarray, safety: np.ndarray, settings: OptimiserSettings
+) -> tuple[Descent, np.ndarray]:
+    """Descend, and return the margins that were kept. `safety` is the part of each that is for sampling.
+
+    A place that cannot keep that part gives up some of it, since it would otherwise drag the others over their limits.
+    """
+    least = margins - (1.0 - settings.least_margin_share) * (safety - settings.least_margin)
+    descent = descend_with(margins)
+    for _ in range(settings.margin_cuts):
+        short = np.maximum(np.asarray(descent.after.log_usage) + margins, 0.0)
+        cut = np.maximum(margins - np.where(short > 0.0, 2.0 * short + settings.slack, 0.0), least)
+        if short.max() <= 0.5 * settings.least_margin or np.array_equal(cut, margins):
+            break
+        margins, descent = cut, descend_with(cut)
+    return descent, margins
+
+
 @dataclass(frozen=True)
 class _Steps:
     """`at` gives the outputs and their slopes at a point between `lower` and `upper`."""

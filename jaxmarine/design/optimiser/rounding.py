@@ -12,7 +12,7 @@ import numpy as np
 from jaxmarine.design.chain import Chain
 from jaxmarine.design.evaluation import Evaluation, evaluate, judged
 from jaxmarine.design.linearisation import LoadModel, Outputs, linearise, outputs_and_slopes
-from jaxmarine.design.optimiser.descent import descend
+from jaxmarine.design.optimiser.descent import Descent, descend, with_margins_that_fit
 from jaxmarine.design.optimiser.reach import without
 from jaxmarine.design.optimiser.search import Optimum, safety_margins
 from jaxmarine.design.optimiser.settings import OptimiserSettings
@@ -215,16 +215,21 @@ class _Rounding:
 
     def _descend(self, space: DesignSpace, values: dict[str, float], fixed: set[str]) -> dict[str, float]:
         reach = np.array([0.0 if name in fixed else self.settings.rounding_reach for name in values])
-        descent = descend(
-            self.chain,
-            space,
-            self.model,
-            start=self._unit(values),
-            reach=reach,
-            margins=self.margins,
-            objective=self.objective,
-            settings=self.settings,
-        )
+
+        def descend_with(margins: np.ndarray) -> Descent:
+            start, goal, settings = self._unit(values), self.objective, self.settings
+            return descend(
+                self.chain,
+                space,
+                self.model,
+                start=start,
+                reach=reach,
+                margins=margins,
+                objective=goal,
+                settings=settings,
+            )
+
+        descent, self.margins = with_margins_that_fit(descend_with, self.margins, self.safety, self.settings)
         found = space.from_unit(descent.unit)
         return {name: values[name] if name in fixed else new for name, new in zip(values, found.tolist(), strict=True)}
 

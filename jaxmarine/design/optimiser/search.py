@@ -14,7 +14,7 @@ import numpy as np
 from jaxmarine.design.chain import Assessment, Chain
 from jaxmarine.design.evaluation import Evaluation, evaluate, summarise
 from jaxmarine.design.linearisation import Linearisation, LoadModel, compile_ahead, linearise, outputs_and_slopes
-from jaxmarine.design.optimiser.descent import Descent, descend
+from jaxmarine.design.optimiser.descent import Descent, descend, with_margins_that_fit
 from jaxmarine.design.optimiser.reach import out_of_reach, without
 from jaxmarine.design.optimiser.settings import OptimiserSettings
 from jaxmarine.design.optimiser.subproblem import Objective, cost
@@ -195,24 +195,22 @@ class _Optimisation:
     def _corrected(self, descent: Descent, *, first: bool) -> tuple[Descent, bool]:
         """Descend with the margins that a confirmation measured, and say whether the bounds left room for them whole.
 
-        The first confirmation corrects the search either way. A failed one only tightens. A place that cannot keep its
-        margin for sampling gives up part of it, since it would otherwise drag the others over their limits.
+        The first confirmation corrects the search either way. A failed one only tightens.
         """
         settings, usage, modelled = self.settings, self.evaluation.log_usage, np.asarray(descent.after.log_usage)
         # A descent may end a little short of a costly limit, and would do so again under the same margin.
         repeated = np.where(usage > 0.0, np.clip(modelled + self._limits, 0.0, settings.slack), 0.0)
         safety = safety_margins(self.evaluation, settings)
         measured = usage - modelled + repeated + safety
-        self.margins = whole = measured if first else np.maximum(self.margins, measured)
-        least = measured - (1.0 - settings.least_margin_share) * (safety - settings.least_margin)
-        corrected = self._descend(settings.first_reach)
-        for _ in range(settings.margin_cuts):
-            short = np.maximum(np.asarray(corrected.after.log_usage) + self._limits, 0.0)
-            cut = np.maximum(self.margins - np.where(short > 0.0, 2.0 * short + settings.slack, 0.0), least)
-            if short.max() <= 0.5 * settings.least_margin or np.array_equal(cut, self.margins):
-                break
-            self.margins = cut
-            corrected = self._descend(settings.first_reach)
+        whole = measured if first else np.maximum(self.margins, measured)
+
+        def descend_with(limits: np.ndarray) -> Descent:
+            self.margins = np.where(self.aside, whole, limits)
+            return self._descend(settings.first_reach)
+
+        corrected, _ = with_margins_that_fit(
+            descend_with, without(whole, self.aside), whole - measured + safety, settings
+        )
         return corrected, bool(np.all(whole - self.margins <= 3.0 * settings.slack))
 
     def fall_back(self) -> None:

@@ -31,7 +31,7 @@ from jaxmarine.design.planing.duty import CalmWater, calm_water
 from jaxmarine.design.planing.observer import Observer
 from jaxmarine.design.planing.runs import Background, Campaign, Rig, sample
 from jaxmarine.design.planing.scantlings import loaded_boat
-from jaxmarine.design.planing.statistics import RunStatistics, with_common_slopes
+from jaxmarine.design.planing.statistics import RunStatistics, with_common_slopes, with_steady_extremes
 from jaxmarine.design.planing.survey import Survey, run_survey
 from jaxmarine.design.planing.whole_hull.judge import HullVerdict, judge
 from jaxmarine.design.rare.focus import Focus
@@ -67,6 +67,7 @@ class PlaningChain(Chain):
     episodes: int = eqx.field(static=True)
     _trial_timing: Timing
     _state_of_each_speed: Int[Array, " speed"]
+    _skin_slope: Array
     _focus: Focus | None
     _background: Background | None
     _wanted_runs: int = eqx.field(static=True)
@@ -105,6 +106,7 @@ class PlaningChain(Chain):
         self.episodes = max(round((run_length or _RUN_LENGTH * unit) / (_EPISODE_LENGTH * unit)), _LEAST_EPISODES)
         self._trial_timing = run_timing(boat, speed=fastest, run_length=trial_length * unit, step=step)
         self._state_of_each_speed = jnp.asarray(np.unique(np.asarray(service.speed), return_index=True)[1])
+        self._skin_slope = craft.structure.skin_fatigue.curve.slope
         self._focus = self._background = None
         self._wanted_runs = runs
         if surveyed:
@@ -151,7 +153,8 @@ class PlaningChain(Chain):
         return assess(design, loads)
 
     def modelled_slopes(self, loads: Loads, slopes: Loads) -> Loads:
-        return slopes._replace(by_state=with_common_slopes(loads.by_state, slopes.by_state))
+        common = with_common_slopes(loads.by_state, slopes.by_state)
+        return slopes._replace(by_state=with_steady_extremes(loads.by_state, common, self._skin_slope))
 
     def judge(self, design: PlaningCraft, assessment: Assessment) -> HullVerdict:
         return judge(design, assessment)

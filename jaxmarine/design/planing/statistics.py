@@ -13,7 +13,7 @@ from jaxtyping import Array, Float
 
 from jaxmarine._numerics.arrays import Scalar, largest
 from jaxmarine._numerics.constants import HOUR
-from jaxmarine.design.planing.channels import FRAME, MOMENT, PANELS, RIPPLE, Counted, Episode
+from jaxmarine.design.planing.channels import FRAME, MOMENT, PANELS, RIPPLE, Counted, Episode, Order
 from jaxmarine.design.planing.crew import Passage
 from jaxmarine.design.rare.levels import chance_above, exceeded_once, paired_by_rarity
 from jaxmarine.design.sampling import Runs
@@ -154,6 +154,19 @@ def with_common_slopes(by_state: RunStatistics, slopes: RunStatistics) -> RunSta
     return slopes._replace(
         **{name: jax.tree.map(common, getattr(by_state, name), getattr(slopes, name)) for name in names}
     )
+
+
+def with_steady_extremes(by_state: RunStatistics, slopes: RunStatistics, skin_slope: Scalar) -> RunStatistics:
+    """The derivatives of the loads, with each extreme growing as its load's equivalent range does.
+
+    An extreme's own derivative is that of the two or three episodes that reach it. Where the boat flies, it can be ten
+    times too steep, and of either sign.
+    """
+    loads, by_variable = by_state.loads, slopes.loads
+    total = jnp.tensordot(by_state.lifetime, loads.sums[..., Order.SKIN], 1)
+    growth = jnp.tensordot(by_state.lifetime, by_variable.sums[..., Order.SKIN, :], 1) / (skin_slope * total[..., None])
+    reach = loads.extremes.reach[..., None] * growth[None, ..., None, :]
+    return slopes._replace(loads=by_variable._replace(extremes=by_variable.extremes._replace(reach=reach)))
 
 
 class _Means(NamedTuple):

@@ -1,8 +1,8 @@
 """From a table of `[structure.fatigue]` to a member's S-N curve."""
 
 from jaxmarine._numerics.arrays import as_float, optional_array
+from jaxmarine._vessels.mean_stress import build_mean_stress
 from jaxmarine._vessels.planing.schema.fatigue import SNTable
-from jaxmarine._vessels.welds import build_mean_stress
 from jaxmarine.design import Endurance
 from jaxmarine.fatigue import SNCurve, aluminium_curve
 
