@@ -33,6 +33,7 @@ from jaxmarine.structure.hull.interpolation import NODES, TWO_POINTS, lagrange
 
 PAGE = "validation-whole-hull.md"
 CASES = Path(__file__).parent / "hull_cases"
+BOATS = ("rib.toml", "launch.toml")
 HALF_USED = 0.5
 
 
@@ -170,7 +171,7 @@ def side_by_side(boats: list[Boat], columns: list[dict[str, str]]) -> str:
 
 if __name__ == "__main__":
     use_compile_cache()
-    folders = [*map(Path, sys.argv[1:])] or [DEMO, *map(optimised, sorted(CASES.glob("*.toml"), reverse=True))]
+    folders = [*map(Path, sys.argv[1:])] or [DEMO, *map(optimised, (CASES / name for name in BOATS))]
     boats = [solved(folder) for folder in folders]
     publish(PAGE, "calculix", side_by_side(boats, [against_calculix(boat) for boat in boats]))
     publish(PAGE, "reduced", side_by_side(boats, [against_reduced(boat.result) for boat in boats]))
