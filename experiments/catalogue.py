@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 DEMO = ROOT / "out" / "patrol_boat"
+OPTIMISED = ROOT / "out" / "metal"
 WAMIT = ROOT / "out" / "wamit" / "semisub.1"
 
 
@@ -68,7 +69,8 @@ SCRIPTS = (
     Script("validation.strip_peers"),
     Script("validation.strip_numerics"),
     Script("validation.hull_meshes", package="OCP"),
-    Script("validation.catamaran_loads"),
+    Script("validation.chain_wave_loads"),
+    Script("validation.whipping_count"),
     Script("papers.search_and_rescue"),
     Script("papers.composite_pressure"),
     Script("papers.composite_boat"),
@@ -79,6 +81,7 @@ SCRIPTS = (
     Script("sweep_maps"),
     Script("tutorial"),
     Script("validation.metal_starters"),
+    Script("validation.metal_shells", program="ccx", file=OPTIMISED / "ship" / "buildable.toml"),
     Script("validation.six_boats"),
     Script("validation.convergence"),
     Script("validation.rare_loads"),

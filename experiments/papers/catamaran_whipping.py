@@ -4,23 +4,25 @@ from pathlib import Path
 
 import jax
 import numpy as np
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from experiments.publishing import publish, save_figure, table
 from jaxmarine import design
 from jaxmarine._analyses.design_results import evaluation_result
-from jaxmarine._numerics.compiling import quick_jit
+from jaxmarine._numerics.compiling import top_jit
 from jaxmarine._numerics.constants import GRAVITY, KNOT
-from jaxmarine._vessels.catamaran.pages import design as pages
+from jaxmarine._vessels.catamaran.build.seakeeping import as_floating_body
+from jaxmarine._vessels.catamaran.pages import whipping as pages
+from jaxmarine._vessels.registry import vessel_of
 from jaxmarine.design.catamaran.craft import Catamaran
-from jaxmarine.design.catamaran.framing import HULL_BEAMS, build_frame
-from jaxmarine.design.catamaran.responses import Elastic, motions
+from jaxmarine.design.catamaran.layout import layout_of
+from jaxmarine.design.catamaran.modes import dry_and_wet_modes
 from jaxmarine.io import Case, build_chain, build_craft, load_case
-from jaxmarine.loads.wet_deck import slam_force
+from jaxmarine.loads import Wedge
 from jaxmarine.report.document import BLUE, GREY, RED
 from jaxmarine.report.plotting import logarithmic
-from jaxmarine.seakeeping import WaveGrid
-from jaxmarine.structure.girder.frame import frame_modes
+from jaxmarine.seakeeping import WaveGrid, strip_rao
 
 PAGE, DAYS = "paper-catamaran.md", 365.25
 CASE = load_case(Path(__file__).with_name("catamaran.toml"))
@@ -40,7 +42,7 @@ DROP_SPEED = np.sqrt(2.0 * GRAVITY * 1.0)
 def analyse(case: Case) -> dict:
     craft = build_craft(case)
     found = design.evaluate(build_chain(case), craft)
-    result = design_result(evaluation_result(found, {}), found, craft)
+    result = vessel_of(case).result(evaluation_result(found, {}), found, craft)
     shown = result["shown_hot_spot"]
     lives = [
         1.0 / np.sum(found.assessment.damage[shown["name"]]),
@@ -50,19 +52,19 @@ def analyse(case: Case) -> dict:
     return result | {"days": DAYS * np.array(lives), "rise": 100.0 * rise}
 
 
-def drop(craft: Catamaran, pile_up: float) -> tuple[np.ndarray, np.ndarray]:
+def drop(craft: Catamaran) -> tuple[np.ndarray, np.ndarray]:
     """The mean pressure on the full bow section as it enters at the speed of a 1 m drop."""
     time, half = np.linspace(0.0, 0.25, 501), 0.5 * float(craft.hulls.beam)
-    force = slam_force(
-        DROP_SPEED * time, DROP_SPEED, half_breadth=half, deadrise=craft.hulls.bow_deadrise, pile_up=pile_up
+    wedge = Wedge(deadrise=craft.hulls.least_deadrise, half_beam=half)
+    return time, 1e-3 * np.asarray(wedge.force(depth=DROP_SPEED * time, velocity=DROP_SPEED, density=1025.0)) / (
+        2.0 * half
     )
-    return time, 1e-3 * np.asarray(force) / (2.0 * half)
 
 
 def summary(found: dict, as_printed: dict, craft: Catamaran) -> str:
     dry, wet = (found[f"{s}_frequencies_hz"][found[f"{s}_modes"].index("cross-deck bending")] for s in ("dry", "wet"))
-    (time, pressure), shown = drop(craft, 0.5 * np.pi), found["shown_hot_spot"]
-    hertz, density = shown["spectrum"]["frequency_hz"], shown["spectrum"]["stress_mpa2_per_hz"]
+    (time, pressure), shown = drop(craft), found["shown_hot_spot"]
+    hertz, density = (np.array(shown["spectrum"][key]) for key in ("frequency_hz", "stress_mpa2_per_hz"))
     peaks = [hertz[np.argmax(np.where(band, density, 0.0))] for band in (hertz > 0.0, hertz > 3.0)]
     rows = [
         ["draught, m", "2.5", f"{found['draught_m']:.2f}", "aimed at, by the carried mass"],
@@ -96,25 +98,26 @@ def modes_table(found: dict) -> str:
     return table(["the paper's mode", "dry, Hz", "wet, Hz", "ours in order, dry", "ours in order, wet"], rows)
 
 
-def draw_modes(figure: Figure, found: dict, craft: Catamaran) -> None:
-    frame = quick_jit(build_frame)(craft, wet=False)
-    nodes, shapes = np.asarray(frame.nodes), np.asarray(quick_jit(frame_modes)(frame, count=4)[1])
+def draw_modes(figure: Figure, craft: Catamaran) -> None:
+    modes, layout = dry_and_wet_modes(craft)[0], layout_of(craft.cross_beams)
     oblique = np.array([[1.0, 0.0], [0.7, 0.75], [0.0, 1.0]])
     for index, view in enumerate(figure.subplots(2, 2).flat):
-        moved = shapes[:, index].reshape(-1, 6)[:, :3]
-        for points, bent in [(nodes, False), (nodes + 4.0 * moved / np.abs(moved).max(), True)]:
-            for beam, join in enumerate(frame.joins):
-                colour = "#d5d9dd" if not bent else BLUE if beam < HULL_BEAMS else RED
-                view.plot(*(points[list(join)] @ oblique).T, color=colour)
-        view.set(title=f"{found['dry_modes'][index]}, {found['dry_frequencies_hz'][index]:.2f} Hz", aspect="equal")
+        moved = 4.0 * modes.shapes[index] / np.abs(modes.shapes[index]).max()
+        image = (modes.points + (1.0 if modes.even[index] else -1.0) * moved) * [1.0, -1.0, 1.0]
+        for points in (modes.points + moved, image):
+            outlines = (points @ oblique)[layout.mesh.corners]
+            colours = np.where(layout.between_hulls, RED, BLUE)
+            view.add_collection(PolyCollection(outlines, facecolors="none", edgecolors=colours, linewidths=0.3))
+        view.autoscale_view()
+        view.set(title=f"{modes.names[index]}, {modes.hertz[index]:.2f} Hz", aspect="equal")
         view.set_axis_off()
 
 
 def draw_loads(figure: Figure, craft: Catamaran) -> None:
     heave, pitch, slam = figure.subplots(1, 3)
-    hertz, speeds = np.linspace(0.02, 0.3, 281), [0.0, float(craft.profile.speed[0]), 65.0 * KNOT]
+    hertz, speeds = np.linspace(0.02, 0.3, 141), [0.0, float(craft.profile.speed[0]), 65.0 * KNOT]
     grid = WaveGrid(speeds=speeds, frequencies=2.0 * np.pi * hertz)
-    rao = jax.device_get(quick_jit(lambda one: motions(Elastic(one), grid))(craft))
+    rao = jax.device_get(top_jit(lambda body: strip_rao(body.hull, body.loading, grid))(as_floating_body(craft)[0]))
     for index, speed in enumerate(speeds):
         heave.plot(hertz, np.abs(rao.motion("heave")[index, 0]), label=f"{speed / KNOT:.0f} kn")
         pitch.plot(hertz, np.degrees(np.abs(rao.motion("pitch")[index, 0])))
@@ -122,11 +125,9 @@ def draw_loads(figure: Figure, craft: Catamaran) -> None:
         view.axvline(peak, color="black", linestyle="--", linewidth=0.9)
         view.set(title=title, xlabel="wave frequency, Hz")
     heave.legend()
-    for name, pile_up in [("Wagner", 0.5 * np.pi), ("von Karman", 1.0)]:
-        slam.plot(*drop(craft, pile_up), label=name)
+    slam.plot(*drop(craft))
     slam.axvline(0.06, color="black", linestyle="--", linewidth=0.9)
     slam.set(title="Mean slam pressure, kPa", xlabel="time, s", ylim=(0.0, 100.0))
-    slam.legend()
 
 
 def draw_stress(figure: Figure, shown: dict) -> None:
@@ -152,6 +153,6 @@ if __name__ == "__main__":
     }
     publish(PAGE, "catamaran-paper", summary(found, analyse(CASE.updated(printed)), craft))
     publish(PAGE, "catamaran-modes", modes_table(found))
-    save_figure("catamaran_modes", lambda figure: draw_modes(figure, found, craft), height=3.4)
+    save_figure("catamaran_modes", lambda figure: draw_modes(figure, craft), height=3.4)
     save_figure("catamaran_motions", lambda figure: draw_loads(figure, craft), height=2.9)
     save_figure("catamaran_stress", lambda figure: draw_stress(figure, found["shown_hot_spot"]), height=5.4)

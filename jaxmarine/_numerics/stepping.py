@@ -49,6 +49,18 @@ class AdamsBashforth3(GridSolver):
         return y1, None, {"y0": y0, "y1": y1}, jnp.stack([now, last]), diffrax.RESULTS.successful
 
 
+class WholeSteps(GridSolver):
+    """Adds a vector field that is already the exact change over a step."""
+
+    def init(self, terms: Any, t0: Any, t1: Any, y0: Any, args: Any) -> None:
+        return None
+
+    def step(self, terms: Any, t0: Any, t1: Any, y0: Any, args: Any, solver_state: None, made_jump: Any) -> Any:
+        change, outputs = terms.vf(t0, y0, args)
+        y1 = (y0[0] + change, outputs)
+        return y1, None, {"y0": y0, "y1": y1}, None, diffrax.RESULTS.successful
+
+
 class _ScanAdjoint(diffrax.AbstractAdjoint):
     """Differentiates a solve with a known number of steps in either mode, by running it as one `lax.scan`.
 

@@ -172,6 +172,10 @@ class Vessel(abc.ABC, Generic[Schema, Craft, OwnChain, OwnResult]):
         """The peak enhancement of a sweep that gives none."""
         return 1.0
 
+    def seakeeping_case(self) -> Mapping[str, Any] | None:
+        """The vessel as a floating body, in the keys of a case for `rao`, if it leaves that command to one."""
+        return None
+
     def commands(self) -> Mapping[str, Command[Schema]]:
         """Those of the schema's `COMMANDS` that only this kind has."""
         return {}

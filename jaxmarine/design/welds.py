@@ -2,7 +2,6 @@
 
 import equinox as eqx
 import jax.numpy as jnp
-import numpy as np
 from jaxtyping import Array, Float
 
 from jaxmarine._numerics.arrays import Scalar, float_field, largest
@@ -11,15 +10,16 @@ from jaxmarine.design.problem import Constraint
 from jaxmarine.fatigue import SNCurve
 from jaxmarine.fatigue.mean_stress import MeanStress
 
-_RAYLEIGH_AMPLITUDES = np.linspace(0.1, 7.9, 40)  # Over the rms.
+_REFERENCE_THICKNESS = 0.025
 
 
 class Weld(eqx.Module):
-    """An S-N curve, the stress at the weld over the nominal stress, and any correction for the mean stress."""
+    """An S-N curve, the stress at the weld over the nominal stress, and any corrections for mean and thickness."""
 
     curve: SNCurve
     stress_concentration: Scalar = float_field(default=1.0, kw_only=True)
     mean_stress: MeanStress | None = eqx.field(default=None, kw_only=True)
+    thickness_exponent: Scalar = float_field(default=0.0, kw_only=True)
 
     def counted_stress(self, nominal: Array, still_water: Array) -> Array:
         """The stress at the weld, from nominal stresses about still water and in it. Tension is positive."""
@@ -27,20 +27,9 @@ class Weld(eqx.Module):
             return self.stress_concentration * nominal
         return self.mean_stress.within_reach(self.stress_concentration * (nominal + still_water))
 
-    def mean_stress_factor(self, rms: Array, still_water: Array) -> Array:
-        """What the mean stress multiplies the damage of a narrow-band Gaussian stress by. Both are nominal.
-
-        It is the ratio of two sums over the same Rayleigh amplitudes, in which the error of the quadrature cancels.
-        """
-        if self.mean_stress is None:
-            return jnp.ones_like(rms)
-        amplitudes = np.expand_dims(_RAYLEIGH_AMPLITUDES, tuple(range(rms.ndim)))
-        density, swing = amplitudes * np.exp(-0.5 * amplitudes**2), rms[..., None] * amplitudes
-        peak, trough = (self.counted_stress(side * swing, still_water[..., None]) for side in (1.0, -1.0))
-        corrected = self.mean_stress.equivalent_range(peak - trough, 0.5 * (peak + trough))
-        plain = 2.0 * self.stress_concentration * swing
-        with_mean, without = (jnp.sum(density * self.curve.damage(ranges), axis=-1) for ranges in (corrected, plain))
-        return (with_mean + 1e-30) / (without + 1e-30)
+    def thickness_factor(self, plate: Array) -> Array:
+        """How many times its stress counts in a plate this thick."""
+        return jnp.maximum(plate / _REFERENCE_THICKNESS, 1.0) ** self.thickness_exponent
 
 
 def judge_fatigue(

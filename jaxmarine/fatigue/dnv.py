@@ -47,3 +47,8 @@ def dnv_curve(detail: str, *, environment: str = "air", thickness: Real = 0.025)
         second_slope=None if second_slope is None else as_float(second_slope),
     )
     return curve.at_thickness(thickness, exponent=exponent)
+
+
+def thickness_exponent(detail: str, environment: str) -> float:
+    """The k by which a plate over 25 mm thick has its ranges count `(thickness / 25 mm)^k` times."""
+    return _DETAILS[detail][5 if environment == "seawater_free_corrosion" else 3]

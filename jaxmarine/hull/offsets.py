@@ -68,6 +68,12 @@ def wetted_contours(hull: OffsetsHull, x: Float[Array, " n"], panels: int) -> Co
     return jax.vmap(lambda node: jnp.interp(x, hull.x, node), 1, 1)(at_stations)
 
 
+def immersed_areas(hull: OffsetsHull, x: Float[Array, " n"], *, panels: int = 32) -> Float[Array, " n"]:
+    """Of one hull's whole section at each x."""
+    nodes = wetted_contours(hull, x, panels)
+    return jnp.sum((nodes[:, 1:] + nodes[:, :-1]).real * jnp.diff(nodes).imag, axis=1)
+
+
 def _wetted(y: Float[Array, " point"], z: Float[Array, " point"], panels: int) -> Complex[Array, " nodes"]:
     """Equal steps of girth along the part of a section below z = 0. Its side runs straight up from its last point."""
     y, z = jnp.append(y, y[-1]), jnp.append(z, jnp.abs(z[-1]) + 1.0)

@@ -143,7 +143,7 @@ def _bound_sentences(on_bounds: Mapping[str, str]) -> list[str]:
 def _rounding_sentence(built: BuildableResult) -> str:
     verdict = "It meets every constraint in a new analysis" if built["confirmed"] else "It FAILS a constraint"
     return (
-        f"With whole plies and members and stock sizes, the structure weighs {number(built['structure_mass_kg'])} kg: "
+        f"In the sizes that a yard can build, the structure weighs {number(built['structure_mass_kg'])} kg: "
         f"rounding costs {number(built['rounding_cost_kg'])} kg. {verdict}. See buildable.toml and scantlings.csv."
     )
 
@@ -197,6 +197,14 @@ def life_sentence(design: EvaluationResult) -> str:
     low, high = design["fatigue_life_interval_years"]
     interval = f" (90 % sampling interval {number(low)} to {number(high)})" if low != high else ""
     return f"The shortest fatigue life is {number(design['fatigue_life_years'])} years{interval}."
+
+
+def life_without_slams(design: EvaluationResult, linear_life: float | None) -> str:
+    if (design["fatigue_life_years"] or 0.0) < 0.999 * (linear_life or 0.0):
+        return f"Without slams it would be {number(linear_life)} years."
+    return (
+        "That is linear theory's life, which is kept: the slams take more from the motions than they add in whipping."
+    )
 
 
 def worst_sea(design: EvaluationResult, seas: list[str]) -> list[str]:

@@ -77,19 +77,28 @@ class Seaway(eqx.Module):
 
         where `m2` and `m4` are the variances of the vertical velocity and acceleration.
         """
-        return ndtr(jnp.log10(self.sickness_ratio(rao, point) + 1e-30) / 0.4)
+        return sick_share(self.sickness_ratio(rao, point))
 
     def sickness_ratio(self, rao: Rao, point: ArrayLike) -> Statistic:
         """The mean vertical acceleration over that which, at its frequency, would make half the people sick."""
         acceleration = rao.acceleration(point)[..., 2]
         m4 = self.variance(rao.grid, acceleration) + 1e-30
         m2 = self.variance(rao.grid, rao.grid.solved_frequency * rao.displacement(point)[..., 2]) + 1e-30
-        return 0.798 * jnp.sqrt(m4) / GRAVITY * 10.0 ** (0.819 - 2.32 * (0.5 * jnp.log10(m4 / m2)) ** 2)
+        return sickness_ratio(m2, m4)
 
     def sickness_dose(self, rao: Rao, point: ArrayLike, *, duration: Real) -> Statistic:
         """The motion sickness dose value of ISO 2631-1, in m/s^1.5. A third of it is the percentage who may vomit."""
         weighted = sickness_weighting(rao.grid.encounter_frequency) * rao.acceleration(point)[..., 2]
         return safe_sqrt(duration * self.variance(rao.grid, weighted))
+
+
+def sickness_ratio(m2: Array, m4: Array) -> Array:
+    """`Seaway.sickness_ratio`, from the variances of the vertical velocity and acceleration."""
+    return 0.798 * jnp.sqrt(m4) / GRAVITY * 10.0 ** (0.819 - 2.32 * (0.5 * jnp.log10(m4 / m2)) ** 2)
+
+
+def sick_share(ratio: Array) -> Array:
+    return ndtr(jnp.log10(ratio + 1e-30) / 0.4)
 
 
 def sickness_weighting(frequency: Array) -> Array:

@@ -19,14 +19,15 @@ def assert_numbers_as_released(starter, design):
 
 
 @pytest.mark.parametrize("starter", ["ship", "catamaran"])
-def test_a_small_released_starter_is_optimised_from_its_released_numbers(jaxmarine, starter):
+def test_a_small_released_starter_is_optimised_from_its_released_mass(jaxmarine, starter):
     status, printed, log = jaxmarine(
         "optimize", STARTERS / f"{starter}.toml", "--json", "--out", "run", settings=SMALL[starter]
     )
     assert status == 0, log
     result = json.loads(printed)
     assert_as_released(f"{starter} optimize", "run")
-    assert_numbers_as_released(starter, result["baseline"])
+    # The wave loads are now strip theory's, so only the mass is as it was.
+    assert result["baseline"]["structure_mass_kg"] == pytest.approx(NUMBERS[starter][".structure_mass_kg"], rel=0.005)
     assert all(check["met"] for check in result["optimum"]["constraints"])
     assert result["optimum"]["structure_mass_kg"] < 0.95 * result["baseline"]["structure_mass_kg"]
     assert result["binding_constraints"]

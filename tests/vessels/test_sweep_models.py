@@ -1,7 +1,5 @@
 """Each kind's member beside that kind's own chain."""
 
-import dataclasses
-
 import equinox as eqx
 import jax
 import jax.numpy as jnp
@@ -12,7 +10,7 @@ from support import PATROL_BOAT, ROOT, TANK_MODEL, G, calls_the_host
 from jaxmarine._analyses.sweep_planning import plan_sweep
 from jaxmarine._numerics import compiling
 from jaxmarine.design.sweep import batches
-from jaxmarine.io import build_boat, build_chain, build_craft, load_case, run_sweep
+from jaxmarine.io import build_boat, load_case, run_sweep
 from jaxmarine.planing import RunStatus, simulate
 from jaxmarine.sea import IrregularSea
 
@@ -22,15 +20,12 @@ def brief(monkeypatch):
     monkeypatch.setattr(batches, "run_lanes", compiling.quick_jit(batches.run_lanes.__wrapped__))
 
 
-def test_a_ships_hourly_damage_adds_up_to_its_years():
-    case = load_case(ROOT / "optimize" / "ship.toml", overrides=["service.headings_deg=[150]", "design_loads=[]"])
-    ship = dataclasses.replace(build_craft(case), bubbles=None)
-    seas, hours = ship.service.seaway, np.asarray(ship.service.exposure) / 3600
-    data = run_sweep(case, hs_m=None, tp_s=None, heading_deg=150, columns={"hs_m": seas.hs, "tp_s": seas.tp}, chunk=64)
-    yearly = eqx.filter_jit(build_chain(case).assess)(ship).damage["midship_deck"]
-    hourly = data.midship_deck_damage_per_hour.values.ravel()
-    # A zone's worst place can differ from sea to sea, and each member takes its own.
-    assert yearly.sum() <= 1.000001 * (hourly @ hours) < 1.1 * yearly.sum()
+def test_a_ships_hourly_damage_in_a_low_sea_grows_as_the_curves_slope():
+    case = load_case(ROOT / "optimize" / "ship.toml", overrides=["design_loads=[]", "service.speed_kn=0"])
+    data = run_sweep(case, hs_m=[0.0, 0.3, 0.6], tp_s=9.0, heading_deg=150).squeeze()
+    damage, moment = data.midship_deck_damage_per_hour.values, data.rms_bending_moment_nm.values
+    assert moment[2] == pytest.approx(2.0 * moment[1]) and damage[0] < 1e-20
+    assert damage[2] == pytest.approx(2.0**5 * damage[1], rel=0.1)  # The curve's second slope.
 
 
 def test_a_planing_member_is_that_run_and_a_flip_is_flagged():

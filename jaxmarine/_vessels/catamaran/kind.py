@@ -19,6 +19,6 @@ CATAMARAN = Kind(
     schema=CatamaranSchema,
     vessel=_vessel,
     own_tables=("cross_beams", "cross_deck", "wet_deck"),
-    starters=("catamaran",),
+    starters=("catamaran", "crew_catamaran"),
     spreads_runs=True,
 )

@@ -15,12 +15,14 @@ from jaxmarine._vessels.floater.results.keys import HistorySummary, RaoResult
 from jaxmarine._vessels.floater.results.statistics import sea_rao, sea_results, sea_warnings, statistics_columns
 from jaxmarine._vessels.floater.schema.case import FloaterCase
 from jaxmarine._vessels.output import DONE, NO_RESULT, Output
+from jaxmarine.io.case.loading import Case
 from jaxmarine.io.results.content import as_rows, make_result, to_csv
 
 _MOST_STATION_ROWS = 500_000
 
 
-def rao(case: FloaterCase, output: Output) -> int:
+def rao(case: FloaterCase, output: Output, *, given: Case | None = None) -> int:
+    """`given` is the user's own case, if this one was made from it."""
     tables, craft = case._tables, build_craft(case)
     body, sizes, record = craft.body, particulars(craft.body), tables.simulation
     require_upright(case, sizes)
@@ -82,7 +84,7 @@ def rao(case: FloaterCase, output: Output) -> int:
     page = rao_page(result, craft, curves, history, against=tables.plot_axis, mirror=tables.mirrored)
     texts = {name: to_csv(columns) for name, columns in files.items()}
     status = NO_RESULT if failures else DONE
-    return output.finish(make_result("rao", case, result), page, warned=warned, files=texts, status=status)
+    return output.finish(make_result("rao", given or case, result), page, warned=warned, files=texts, status=status)
 
 
 def _summary(history: np.ndarray) -> HistorySummary:

@@ -15,4 +15,4 @@ def _vessel(case: ShipCase) -> "ShipVessel":
     return ShipVessel(case)
 
 
-SHIP = Kind(schema=ShipSchema, vessel=_vessel, own_tables=("girder", "bubble"), starters=("ship",))
+SHIP = Kind(schema=ShipSchema, vessel=_vessel, own_tables=("girder", "bubble"), starters=("ship",), spreads_runs=True)

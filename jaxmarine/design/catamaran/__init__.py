@@ -1,1 +1,1 @@
-"""A catamaran's hulls and cross-beams in waves, with slamming and whipping."""
+"""A catamaran's hulls and cross-deck in waves, with slamming and whipping."""

@@ -2,40 +2,32 @@
 
 import dataclasses
 
-import jax
 import jax.numpy as jnp
-from jaxtyping import Array
 
-from jaxmarine._numerics.arrays import largest
+from jaxmarine._numerics.arrays import Scalar
 from jaxmarine._numerics.constants import HOUR
-from jaxmarine.design.catamaran.chain import CatamaranChain, run_settings, sample_run
-from jaxmarine.design.catamaran.craft import Catamaran, Profile
-from jaxmarine.design.catamaran.responses import Elastic
-from jaxmarine.design.chain import Loads
-from jaxmarine.design.sweep.model import Course, Sea, SeaModel, hourly_responses
+from jaxmarine.design.catamaran.craft import Catamaran, Limits, Profile
+from jaxmarine.design.seagoing.counting import Service
+from jaxmarine.design.seagoing.episodes import Responder
+from jaxmarine.design.seagoing.in_sea import SeagoingInSea
+from jaxmarine.design.seagoing.lifetime import LifetimeLoads
+from jaxmarine.design.sweep.model import Course, Sea
 
 
-class CatamaranInSea(SeaModel):
-    """One run of `chain`, in a sea that is not chosen for its slams. Strength is judged by its largest stress."""
-
-    chain: CatamaranChain
-
+class CatamaranInSea(SeagoingInSea):
     @property
     def record(self) -> tuple[int, float]:
-        return self.chain.samples, self.chain.samples * float(self.chain.step)
+        timing, episodes = self.chain.timing, self.chain.episodes
+        return episodes * timing.samples, episodes * float(timing.duration)
 
-    def prepare(self, design: Catamaran, course: Course) -> Elastic:
-        return Elastic(design)
+    def for_an_hour(self, design: Catamaran, course: Course, sea: Sea) -> Catamaran:
+        state = {"height": sea.hs, "period": sea.tp, "gamma": sea.gamma, "regular": 0.0, "exposure": HOUR}
+        profile = Profile(**{name: jnp.atleast_1d(value) for name, value in (state | course._asdict()).items()})  # type: ignore[arg-type]
+        given = design.limits
+        limits = Limits(stress=given.stress, shear_stress=given.shear_stress, return_period_years=jnp.ones(()))
+        return dataclasses.replace(design, profile=profile, limits=limits)
 
-    def respond(self, design: Catamaran, prepared: Elastic, course: Course, sea: Sea) -> tuple[dict, int]:
-        state = {"height": sea.hs, "period": sea.tp, "gamma": sea.gamma} | course._asdict()
-        profile = Profile(regular=jnp.zeros(()), exposure=jnp.asarray(HOUR), **state)
-        settings = run_settings(self.chain, design, candidates=1)
-        statistics, run = sample_run(settings, prepared, design.weld, profile, sea.key)
-        profile, statistics = jax.tree.map(lambda leaf: leaf[None], (profile, statistics))
-        craft = dataclasses.replace(design, profile=profile, life_years=None, mass_limit=None)
-        forces: dict[str, Array] = {
-            "largest_wet_deck_force_n": largest(run.wet_deck_force),
-            "largest_bow_force_n": largest(run.bow_force),
-        }
-        return forces | hourly_responses(self.chain.assess_loads(craft, Loads(statistics, {}))), 0
+    def own_responses(
+        self, design: Catamaran, craft: Responder, service: Service, loads: LifetimeLoads
+    ) -> dict[str, Scalar]:
+        return {"largest_wet_deck_force_n": loads.slam_force[0], "largest_bow_force_n": loads.slam_force[1]}

@@ -1,132 +1,176 @@
-"""What the waves and the slams do to a catamaran's stresses, as influence and transfer functions."""
+"""What the waves and the slams do to a catamaran's gauges, as influence and transfer functions."""
 
+import dataclasses
 from typing import NamedTuple
 
 import equinox as eqx
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jaxtyping import Array, Complex, Float
+from jaxtyping import Array, Float
 
-from jaxmarine._numerics.arrays import Scalar
 from jaxmarine._numerics.constants import GRAVITY
-from jaxmarine.design.catamaran import framing
-from jaxmarine.design.catamaran.craft import Catamaran
-from jaxmarine.loads.prying import side_forces
-from jaxmarine.sea import Water
-from jaxmarine.seakeeping import BoxShip, Rao, WaveGrid, jensen_rao
+from jaxmarine._numerics.linear import solve_positive
+from jaxmarine.design.catamaran.layout import ACCELERATIONS, INNER
+from jaxmarine.design.catamaran.structure import Equivalent, HalfStructure, on_cross_deck
+from jaxmarine.design.seagoing.chain import Skeleton
+from jaxmarine.design.seagoing.episodes import Responder
+from jaxmarine.design.seagoing.hydrodynamics import SLICES, Floating, seakeeping, slice_middles
+from jaxmarine.design.seagoing.seas import Courses
+from jaxmarine.hull.offsets import immersed_areas
+from jaxmarine.loads.slamming import RigidBody, SlamStrips, deck_strips, hull_strips
 from jaxmarine.seakeeping.equation import lever
-from jaxmarine.structure.girder.frame import frame_modes, static_influence
+from jaxmarine.seakeeping.strip.model import Theory
 
-MODES = 16
-_BOW_STRIPS = 3
-
-
-class _Slammers(NamedTuple):
-    """The strips that can slam: the wet deck's, then each bow's."""
-
-    points: Float[Array, "strip 3"]
-    length: Float[Array, " strip"]
-    half_breadth: Float[Array, " strip"]
-    deadrise: Float[Array, " strip"]
+DECK_STRIPS, HULL_STRIPS = 10, 10  # The wet deck's come first, and then the port and the starboard hull's.
+_MODES = 5  # Of each parity.
+_HEAVE = 2
 
 
-class Elastic(eqx.Module):
-    """All that a run needs of a design: the stress at each gauge from each unit cause, and the wet modes."""
+class Influence(NamedTuple):
+    """The readings of one parity, for loads on the port half: a unit of each force and moment about the CG on each
+    slice, and a unit upward force on each strip of the wet deck and of that hull."""
 
-    ship: BoxShip
-    water: Water
-    rigid_mass: Float[Array, "6 6"]
-    stations: Float[Array, "hull_node 3"]
-    slammers: _Slammers
-    still_water: Float[Array, " gauge"]
-    by_lift: Float[Array, "hull_node gauge"]
-    by_side_force: Float[Array, "hull_node gauge"]
-    by_acceleration: Float[Array, "6 gauge"]
-    by_slam: Float[Array, "strip gauge"]
+    by_slice: Float[Array, "slice 6 gauge"]
+    by_strip: Float[Array, "strip gauge"]
+    modal_force: Float[Array, "strip mode"]
     by_mode: Float[Array, "mode gauge"]
-    modal_slam: Float[Array, "strip mode"]
     frequencies: Float[Array, " mode"]
-    damping_ratio: Scalar
 
-    def __init__(self, craft: Catamaran) -> None:
-        hulls, draught = craft.hulls, craft.draught
-        dry, wet = (framing.build_frame(craft, wet=afloat) for afloat in (False, True))
-        readings = framing.stress_readings(wet)
-        static = static_influence(wet, readings).T
-        self.frequencies, shapes = frame_modes(wet, count=MODES)
-        self.ship = BoxShip(
-            hulls.length, hulls.beam, draught, block_coefficient=hulls.block_coefficient, hull_spacing=hulls.spacing
+
+class CatamaranSkeleton(Skeleton):
+    """The gauges are on the port side."""
+
+    craft: Equivalent
+
+    def responder(self, courses: Courses, theory: Theory) -> Responder:
+        craft, half = self.craft, self.craft.half()
+        afloat = seakeeping(floating(craft, half), courses, theory).with_mirror_images()
+        strips, deck = slam_strips(craft), craft.wet_deck
+        even, odd = (influence(craft, half, strips, afloat.centre, even=parity) for parity in (True, False))
+        mass = 2.0 * jnp.sum(half.mass)
+        body = RigidBody.of(strips, mass * jnp.append(1.0, half.gyradii**2), afloat.centre[0])
+
+        def on_both_sides(by_even: Array, by_odd: Array) -> Array:
+            """From a unit force on the port half and on its image, to one on each strip alone."""
+            on_hull = by_odd[DECK_STRIPS:]
+            alike = jnp.concatenate([by_even, by_even[DECK_STRIPS:]])
+            return 0.5 * jnp.stack([alike, jnp.concatenate([0.0 * by_odd[:DECK_STRIPS], on_hull, -on_hull])])
+
+        x, y = jnp.stack([afloat.centre[0], deck.end]), jnp.zeros(len(ACCELERATIONS))
+        accelerations = -(afloat.waves.encounter[..., None] ** 2) * afloat.rise(x, y)
+        accelerated = (body.rise / body.inertia[None]) @ jnp.stack([jnp.ones_like(x), y, afloat.centre[0] - x])
+        by_slice = jnp.stack([even.by_slice, odd.by_slice], axis=2).reshape(SLICES * 6 * 2, -1)
+        on_slices = afloat.on_slices.reshape(*afloat.motions.shape[:2], -1)
+        waves = jax.lax.complex(on_slices.real @ by_slice, on_slices.imag @ by_slice)
+        relative = afloat.relative(strips.x, strips.y)
+        foremost = DECK_STRIPS - 1
+        return Responder(
+            encounter=afloat.waves.encounter,
+            speed=afloat.waves.speed[:, 0],
+            waves=jnp.concatenate([waves, accelerations], axis=-1),
+            relative=relative,
+            watched=jnp.stack(
+                [relative.immersion[..., foremost], relative.speed[..., foremost], relative.immersion[..., 1]], axis=-1
+            ),
+            strips=strips,
+            on_wet_deck=jnp.asarray(np.arange(strips.x.size) < DECK_STRIPS, float),
+            body=body,
+            water_density=craft.water_density,
+            by_force=jnp.hstack([on_both_sides(even.by_strip, odd.by_strip).sum(axis=0), accelerated]),
+            modal_force=jnp.hstack([*on_both_sides(even.modal_force, odd.modal_force)]),
+            by_mode=jnp.pad(jnp.concatenate([even.by_mode, odd.by_mode]), ((0, 0), (0, len(ACCELERATIONS)))),
+            frequencies=jnp.concatenate([even.frequencies, odd.frequencies]),
+            damping_ratio=craft.metal.damping_ratio,
+            still=jnp.pad(still_water(craft, even, afloat.centre), (0, len(ACCELERATIONS))),
         )
-        self.water, self.damping_ratio = Water(density=craft.water_density), craft.damping_ratio
-        self.stations = framing.hull_points(craft, 0.5 * draught)
-        rigid = dry.rigid_motions(jnp.array([0.5 * hulls.length, 0.0, draught]))
-        self.rigid_mass, self.by_acceleration = rigid.T @ dry.inertia(rigid), -dry.inertia(rigid).T @ static
-
-        def unit_forces(nodes: np.ndarray | Array, points: Array, axis: int) -> Float[Array, "point freedom"]:
-            at_node = lever(points - wet.nodes[nodes])[:, axis]
-            return (jax.nn.one_hot(nodes, len(wet.nodes))[:, :, None] * at_node[:, None, :]).reshape(len(points), -1)
-
-        every = np.arange(framing.HULL_NODES)
-        self.by_lift, self.by_side_force = (unit_forces(every, self.stations, axis) @ static for axis in (2, 1))
-        # The hulls trim until their buoyancy, which is linear along them, balances the weight.
-        arm = self.stations[:, 0] - 0.5 * hulls.length
-        lift = self.rigid_mass[2, 2] / every.size - self.rigid_mass[2, 4] * arm / (arm @ arm)
-        self.still_water = GRAVITY * (lift @ self.by_lift + self.by_acceleration[2])
-
-        self.slammers = _slammers(craft)
-        linked, points, shares = framing.cross_beam_points(craft)
-        on_beams = jnp.einsum(
-            "p,bpf->bf", shares, unit_forces(linked.ravel(), points.reshape(-1, 3), 2).reshape(*linked.shape, -1)
-        )
-        bows = self.slammers.points[framing.DECK_STRIPS :]
-        nearest = jnp.floor(framing.STATIONS * bows[:, 0] / hulls.length).astype(int) + framing.STATIONS * (
-            bows[:, 1] < 0.0
-        )
-        slams = jnp.vstack([framing.deck_strips(craft.cross_deck)[1] @ on_beams, unit_forces(nearest, bows, 2)])
-        self.by_slam, self.modal_slam = slams @ static, slams @ shapes
-        self.by_mode = (readings @ shapes).T / self.frequencies[:, None] ** 2
 
 
-def motions(craft: Elastic, grid: WaveGrid) -> Rao:
-    """Jensen's heave, roll and pitch of twin boxes, with the craft's own mass matrix."""
-    box = jensen_rao(craft.ship, grid, water=craft.water)
-    equation = eqx.tree_at(lambda terms: terms.mass, box.coefficients, craft.rigid_mass)
-    return Rao(equation, equation.solve(), centre=box.centre, waterline=box.waterline)
+def floating(craft: Equivalent, half: HalfStructure) -> Floating:
+    roll, pitch = half.gyradii
+    hull = craft.hulls.floating(craft.draught, craft.water_density)
+    return dataclasses.replace(hull, vcg=half.centre[2], roll_gyradius=roll, pitch_gyradius=pitch)
 
 
-def wave_stress(craft: Elastic, rao: Rao) -> Complex[Array, "speed heading frequency gauge"]:
-    """The stress per metre of wave amplitude, from the strips' forces that give the motions, and side forces."""
-    ship, grid, equation, density = craft.ship, rao.grid, rao.coefficients, craft.water.density
-    draught, piece, beam = ship.draught, ship.length / framing.STATIONS, ship.beam * ship.block_coefficient
-    k, frequency, encounter = grid.wave_number, grid.frequency, grid.solved_frequency
-    damping = equation.damping[..., 2, 2] / equation.stiffness[2, 2]
-    offsets = craft.stations - rao.centre[None, :]
-    averaged = jnp.sinc(k * piece * jnp.cos(grid.heading) / (2.0 * jnp.pi))[..., None]
-    wave = averaged * jax.vmap(grid.elevation, out_axes=-1)(offsets[:, 0], offsets[:, 1])
-    pushing = jnp.exp(-k * draught) * (1.0 - k * draught + 1j * frequency * damping)
-    resisting = 1.0 - encounter**2 * draught / GRAVITY + 1j * encounter * damping
-    lift = beam * (pushing[..., None] * wave - resisting[..., None] * (rao.motions @ lever(offsets)[:, 2].T))
-    hulls = side_forces(
-        k, jnp.sin(grid.heading), draught=draught, area=beam * draught, spacing=2.0 * offsets[0, 1], density=density
+def slam_strips(craft: Equivalent) -> SlamStrips:
+    hulls, deck, density = craft.hulls, craft.wet_deck, craft.water_density
+    between = deck_strips(
+        count=DECK_STRIPS,
+        start=deck.start,
+        end=deck.end,
+        clearance=deck.clearance,
+        half_breadth=0.5 * hulls.span,
+        deadrise=deck.deadrise,
+        depth=hulls.deck_height,
+        hull_length=hulls.length,
+        density=density,
     )
-    abreast = averaged * jax.vmap(grid.elevation, in_axes=(0, None), out_axes=-1)(offsets[:, 0], 0.0)
-    side = abreast * jnp.repeat(jnp.stack(hulls, axis=-1), framing.STATIONS, axis=-1)
-    water = piece * (density * GRAVITY * lift @ craft.by_lift + side @ craft.by_side_force)
-    return water - encounter[..., None] ** 2 * rao.motions @ craft.by_acceleration
-
-
-def _slammers(craft: Catamaran) -> _Slammers:
-    hulls, deck, draught = craft.hulls, craft.cross_deck, craft.draught
-    along, side = np.tile((np.arange(_BOW_STRIPS) + 0.5) / _BOW_STRIPS, 2), np.repeat([0.5, -0.5], _BOW_STRIPS)
-
-    def both(wet_deck: Array | float, bows: Array | float) -> Array:
-        return jnp.concatenate([jnp.broadcast_to(wet_deck, framing.DECK_STRIPS), jnp.broadcast_to(bows, along.size)])
-
-    x = both(framing.deck_strips(deck)[0], hulls.length - hulls.bow_length * (1.0 - along))
-    return _Slammers(
-        jnp.stack([x, both(0.0, hulls.spacing * side), both(draught + deck.clearance, draught * along**2)], axis=1),
-        both((deck.end - deck.start) / framing.DECK_STRIPS, hulls.bow_length / _BOW_STRIPS),
-        both(0.5 * craft.span, 0.5 * hulls.beam * (1.0 - along**2)),
-        both(deck.deadrise, hulls.bow_deadrise),
+    port = hull_strips(
+        craft.hull,
+        count=HULL_STRIPS,
+        deck=craft.wet_deck_level + hulls.deck_height,
+        density=density,
+        y=0.5 * hulls.spacing,
+        least_deadrise=hulls.least_deadrise,
     )
+    return SlamStrips.joined(between, port, eqx.tree_at(lambda one: one.y, port, -port.y))
+
+
+def influence(craft: Equivalent, half: HalfStructure, strips: SlamStrips, centre: Array, *, even: bool) -> Influence:
+    membranes, wet_mass = half.membranes, half.mass[:, None] + half.water
+    on_hull = slice(DECK_STRIPS, DECK_STRIPS + HULL_STRIPS)
+    spread = _on_hull(half, jnp.concatenate([slice_middles(craft.hull), strips.x[on_hull]]), centre)
+    upwards = lever(jnp.stack([strips.x - centre[0], strips.y, 0.0 * strips.x], axis=1)[on_hull])[:, _HEAVE]
+    on_deck = on_cross_deck(half, strips.x[:DECK_STRIPS], half.layout.levels[0])[..., None] * np.eye(3)[None, None, 2]
+    by_strip = [even * on_deck.reshape(DECK_STRIPS, -1), jnp.einsum("sm,smf->sf", upwards, spread[SLICES:])]
+    loads = jnp.concatenate([spread[:SLICES].reshape(SLICES * 6, -1), *by_strip]).T
+    loads = membranes.balanced(loads, half.mass, even=even)
+    modes = membranes.modes(wet_mass, even=even, count=_MODES)
+    moves = jnp.hstack([membranes.deflection(modes, loads), modes.shapes / modes.frequencies[None] ** 2])
+    forces = jnp.hstack([loads, wet_mass.reshape(-1, 1) * modes.shapes])
+    readings = jnp.concatenate([stresses(craft, half, moves), _global_loads(craft, half, centre, even=even) @ forces]).T
+    by_slice, on_strips, by_mode = jnp.split(readings, [SLICES * 6, loads.shape[1]])
+    modal_force = loads[:, SLICES * 6 :].T @ modes.shapes
+    return Influence(by_slice.reshape(SLICES, 6, -1), on_strips, modal_force, by_mode, modes.frequencies)
+
+
+def stresses(craft: Equivalent, half: HalfStructure, moves: Float[Array, "freedom case"]) -> Float[Array, "gauge case"]:
+    gauges, metal = half.layout.gauges, craft.metal
+    moduli = jnp.full(5, metal.youngs_modulus).at[2].set(metal.shear_modulus)
+    strains = half.membranes.strains(moves)[gauges.membranes]
+    return jnp.einsum("gms,gmsc->gc", gauges.weights * moduli[None, None], strains)
+
+
+def still_water(craft: Equivalent, even: Influence, centre: Array) -> Float[Array, " gauge"]:
+    """Weight is the inertia that balances the buoyancy."""
+    x = slice_middles(craft.hull)
+    lift = craft.water_density * GRAVITY * immersed_areas(craft.hull, x) * craft.hulls.length / SLICES
+    upwards = lever(jnp.stack([x - centre[0], jnp.full(SLICES, 0.5 * craft.hulls.spacing), 0.0 * x], axis=1))[:, _HEAVE]
+    return jnp.einsum("s,sm,smg->g", lift, upwards, even.by_slice)
+
+
+def _on_hull(half: HalfStructure, x: Float[Array, " point"], centre: Array) -> Float[Array, "point 6 freedom"]:
+    """The least forces on the hull's two lowest levels near each x that add up to a unit load about the CG."""
+    _, line, level = half.layout.nodes.T
+    shares = jnp.repeat(half.along_hull(x) * ((line >= INNER) * np.array([1.0, 0.5, 0.0, 0.0])[level])[None], 3, axis=1)
+    rigid = half.membranes.rigid_motions(centre)
+
+    def near(share: Array) -> Array:
+        moved = share[:, None] * rigid
+        return jax.vmap(solve_positive, (None, 0))(rigid.T @ moved, jnp.eye(6)) @ moved.T
+
+    return jax.vmap(near)(shares)
+
+
+def _global_loads(craft: Equivalent, half: HalfStructure, centre: Array, *, even: bool) -> Float[Array, "4 freedom"]:
+    """What turns the port half's balanced forces into `GLOBAL_LOADS`, as `strip_rao` defines them."""
+    x, y, z = half.membranes.points.T
+    ahead, nothing = x - 0.5 * craft.hulls.length, jnp.zeros_like(x)
+    by_load = [
+        (2.0 * (ahead > 0.0) * (centre[2] - z), nothing, 2.0 * jnp.maximum(ahead, 0.0)),
+        (nothing, craft.cross_deck_axis - z, y),
+        (z - centre[2], nothing, centre[0] - x),
+        (nothing, nothing, nothing + 1.0),
+    ]
+    rows = jnp.stack([jnp.stack(by_axis, axis=1).ravel() for by_axis in by_load])
+    return rows * (np.array([True, True, False, False]) == even)[:, None]

@@ -24,11 +24,16 @@ def exceeded_once(
     def surplus(level: Array) -> Array:
         return jnp.sum(count * chance_above(level, peak, blur), axis=0) - wanted
 
+    return where_it_falls_to_zero(surplus, jnp.min(peak - blur, axis=0), jnp.max(peak + 8.0 * blur, axis=0))
+
+
+def where_it_falls_to_zero(surplus: Callable[[Array], Array], lowest: Array, highest: Array) -> Array:
+    """The root of each element of a falling function, by bisection. It is differentiable."""
+
     def halve(_: int, bracket: tuple[Array, Array]) -> tuple[Array, Array]:
         low, width = bracket[0], 0.5 * bracket[1]
         return jnp.where(jax.lax.stop_gradient(surplus(low + width)) > 0.0, low + width, low), width
 
-    lowest, highest = jnp.min(peak - blur, axis=0), jnp.max(peak + 8.0 * blur, axis=0)
     low, width = jax.lax.fori_loop(0, _BISECTIONS, halve, jax.lax.stop_gradient((lowest, highest - lowest)))
     # One step of Newton's method finishes the search, and carries the derivative.
     left, slope = jax.jvp(surplus, (low,), (jnp.ones_like(low),))

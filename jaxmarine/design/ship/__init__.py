@@ -1,1 +1,1 @@
-"""A ship's hull girder under bubble loads and waves."""
+"""A ship's hull girder under bubble loads, waves and slams."""

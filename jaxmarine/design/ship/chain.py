@@ -1,4 +1,4 @@
-"""From a ship's scantlings to its mass, its stresses under each design load, and its wave fatigue."""
+"""From a ship's scantlings to its mass, its stresses under each design load, and its fatigue life."""
 
 from typing import NamedTuple
 
@@ -6,122 +6,162 @@ import equinox as eqx
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jaxtyping import Array, Complex, Float
+from jaxtyping import Array, Float
 
 from jaxmarine._numerics.arrays import largest
-from jaxmarine._numerics.constants import GRAVITY, YEAR
-from jaxmarine.design.chain import Assessment, DirectChain, Loads
-from jaxmarine.design.problem import at_most
+from jaxmarine.design.chain import Assessment, Loads
+from jaxmarine.design.problem import Constraint, at_most
+from jaxmarine.design.seagoing.chain import SeagoingChain, Voyage
+from jaxmarine.design.seagoing.counting import Service
+from jaxmarine.design.seagoing.framing import Framing, panel_constraints, proportions, steady_pressures
+from jaxmarine.design.seagoing.lifetime import LifetimeLoads
+from jaxmarine.design.seagoing.seas import Courses, Seas, hull_frequencies, wave_amplitudes
 from jaxmarine.design.ship.craft import Ship
 from jaxmarine.design.ship.event import Event, follow
+from jaxmarine.design.ship.responses import ShipSkeleton
+from jaxmarine.design.ship.waves import STRIPS
 from jaxmarine.design.welds import judge_fatigue
-from jaxmarine.fatigue import damage_from_moments
 from jaxmarine.loads.bubble import Bubble
-from jaxmarine.sea import ResponseMoments
-from jaxmarine.seakeeping import WaveGrid
+from jaxmarine.loads.slamming import strip_edges
 from jaxmarine.structure.girder.floating import FloatingGirder, still_water
-from jaxmarine.structure.girder.waves import wave_response
-
-# Wave frequencies in units of sqrt(g / length): from waves of 25 lengths to those of a fourteenth.
-_FREQUENCIES = np.linspace(0.5, 9.5, 91)
+from jaxmarine.structure.panels.stiffened import Pressure, Stresses
 
 
-class _ShipLoads(NamedTuple):
-    """The highest and the lowest (negated) moment and shear under each bubble and then the extreme wave; and the
-    variance of the wave moment and of its rate. All are positive."""
+class _ZoneLoads(NamedTuple):
+    """The most sagging and the most hogging moment and shear force in each zone, with still water's."""
 
-    moment: Float[Array, "load 2 station"]
-    shear: Float[Array, "load 2 station-1"]
-    waves: ResponseMoments
+    sagging: Float[Array, " zone"]
+    hogging: Float[Array, " zone"]
+    shear: Float[Array, " zone"]
 
 
-class ShipChain(DirectChain):
-    """Each bubble is followed for `samples` steps. Wave fatigue is Rayleigh's, of a rigid hull that does not slam."""
+class ShipChain(SeagoingChain):
+    """Each bubble is followed for `samples` steps."""
 
-    samples: int = eqx.field(static=True, default=2000)
+    samples: int = eqx.field(static=True, default=2000, kw_only=True)
 
-    def sample_steady(self, design: Ship) -> _ShipLoads:
-        loads = wave_loads(design, *unit_loads(design, design.service.speed, design.service.headings))
-        if design.bubbles is None:
-            return loads
-        girder, stations = design.hull.girder(), design.hull.x.size
-        peaks = 1.0 + jax.lax.map(lambda load: self._peaks(design, girder, *load), (design.bubbles, design.durations))
-        return loads._replace(
-            moment=jnp.concatenate([peaks[..., :stations], loads.moment]),
-            shear=jnp.concatenate([peaks[..., stations:], loads.shear]),
+    def voyage(self, design: Ship) -> Voyage:
+        hull, service, zones = design.hull, design.service, design.hull.zone_stations
+        frequencies, seaway = hull_frequencies(design.lines.hull.length), service.seaway
+        hs, tp = (jnp.atleast_1d(one) for one in (seaway.hs, seaway.tp))
+        amplitude = jax.vmap(wave_amplitudes, (None, 0, 0, None))(frequencies, hs, tp, seaway.gamma)
+        exposure = jnp.tile(service.exposure / service.headings.size, (service.headings.size, 1))
+        seas = Seas(jnp.tile(amplitude, (len(exposure), 1, 1)), jnp.zeros(exposure.shape, bool), exposure)
+
+        zone_of_weld = np.repeat(np.arange(len(zones)), [stations.size for stations in zones])
+        moduli = {"deck": hull.bearing.deck_modulus, "bottom": hull.bearing.bottom_modulus}
+        per_unit = [design.weld.thickness_factor(hull.field(name).plate) / one for name, one in moduli.items()]
+        welds = tuple(np.concatenate(zones).tolist())
+        return Voyage(
+            ShipSkeleton(hull.stations, hull.beams, design.lines, hull.metal.damping_ratio, hull.beam_zones, welds),
+            Courses(service.speed[None], service.headings[None], frequencies[None]),
+            Service(seas, design.limits.return_period_years, design.weld, jnp.stack(per_unit)[:, zone_of_weld].ravel()),
+            scale=jnp.ones(2 * len(welds) + 2 * hull.x.size - 1),
         )
+
+    def sample_steady(self, design: Ship) -> dict[str, Float[Array, "load 2 gauge"]]:
+        """Under each bubble, the highest and the lowest (negated) moment at each station and shear in each beam."""
+        if design.bubbles is None:
+            return {}
+        girder, loads = design.hull.girder(), (design.bubbles, design.durations)
+        return {"bubbles": 1.0 + jax.lax.map(lambda load: self._peaks(design, girder, *load), loads)}
 
     def assess_loads(self, design: Ship, loads: Loads) -> Assessment:
-        hull, limits, found = design.hull, design.limits, loads.steady
-        beams, calm = hull.beams, still_water(hull.girder())
-        sense = jnp.array([1.0, -1.0])[None, :, None]
-        moment = largest(found.moment + sense * calm.moment[None, None, :], axis=1)
-        shear = largest(found.shear + sense * calm.shear[None, None, :], axis=1) / beams.shear_area[None, :]
-        constraints, spots = {}, {}
-        flanges = [("deck", hull.sections.deck_modulus, -1.0), ("bottom", hull.sections.bottom_modulus, 1.0)]
-        for index, zone in enumerate(hull.zones):
-            members = np.flatnonzero(np.array(hull.beam_zones) == index)
-            ends = np.arange(members[0], members[-1] + 2)
-            waves = ResponseMoments(found.waves.m0[ends], found.waves.m2[ends])
-            for part, moduli, tension_in_sagging in flanges:
-                constraints[f"{zone}_{part}_stress_mpa"] = at_most(
-                    moment[:, ends] / moduli[index], limits.stress, unit=1e6
-                )
-                still_stress = tension_in_sagging * calm.moment[ends] / moduli[index]
-                spots[f"{zone}_{part}"] = (waves, jnp.full(ends.size, moduli[index]), still_stress)
-            constraints[f"{zone}_side_shear_stress_mpa"] = at_most(shear[:, members], limits.shear_stress, unit=1e6)
-        # One call for every hot spot compiles far faster than one for each.
-        every = _yearly_damage(design, *jax.tree.map(lambda *parts: jnp.concatenate(parts), *spots.values()))
-        pieces = jnp.split(every, np.cumsum([moduli.size for _, moduli, _ in spots.values()])[:-1])
-        damage, stress, lives = judge_fatigue(
-            dict(zip(spots, pieces, strict=True)), design.weld.curve, limits.life_years
-        )
+        hull, limits, found = design.hull, design.limits, self.lifetime(design, loads)
+        counted, calm, sections = found.damage.size, still_water(hull.girder()), hull.bearing
+        peaks = jnp.concatenate([*loads.steady.values(), found.extremes[None, :, counted:]])
+        about_still = jnp.concatenate([calm.moment, calm.shear])
+        moment, shear = jnp.split(peaks + jnp.stack([about_still, -about_still])[None], [hull.x.size], axis=2)
+        constraints = {}
+        for index, (zone, ends) in enumerate(zip(hull.zones, hull.zone_stations, strict=True)):
+            in_zone, in_sides = largest(moment[..., ends], axis=1), largest(shear[..., ends[:-1]], axis=1)
+            for part, modulus in {"deck": sections.deck_modulus, "bottom": sections.bottom_modulus}.items():
+                constraints[f"{zone}_{part}_stress_mpa"] = at_most(in_zone / modulus[index], limits.stress, unit=1e6)
+            in_sides /= hull.shear_area[index]
+            constraints[f"{zone}_side_shear_stress_mpa"] = at_most(in_sides, limits.shear_stress, unit=1e6)
+        if hull.framing is not None:
+            constraints |= _framing_constraints(design, hull.framing, _by_zone(design, moment, shear), found)
+
+        by_sea = found.damage[:, None] * found.damage_share.reshape(counted, design.service.headings.size, -1).sum(1)
+        damage, stress, lives = judge_fatigue(_by_hot_spot(design, by_sea), design.weld.curve, limits.life_years)
+        constraints = {name: one.with_least_scatter(self.LEAST_SCATTER) for name, one in (constraints | lives).items()}
         mass = jnp.sum(hull.beam_mass)
+        if hull.framing is not None and self.with_proportions:
+            constraints |= proportions(hull.framing, hull.metal)
         if limits.structure_mass is not None:
             constraints["structure_mass_limit_kg"] = at_most(mass, limits.structure_mass)
-        details = {"still_water_moment_nm": calm.moment, "peak_moment_nm": found.moment}
-        return Assessment(mass, damage, stress, constraints | lives, details)
+        details = {
+            "still_water_moment_nm": calm.moment,
+            "peak_moment_nm": peaks[..., : hull.x.size],
+            "linear_moment_nm": found.linear_extremes[counted : counted + hull.x.size],
+            "slam_force_n": found.slam_force[1],
+            "slam_pressure_pa": found.slam_pressure,
+            "linear_damage": jnp.stack([jnp.max(one) for one in _by_hot_spot(design, found.linear_damage).values()]),
+        }
+        return Assessment(mass, damage, stress, constraints, details)
 
     def _peaks(self, design: Ship, girder: FloatingGirder, bubble: Bubble, duration: Array) -> Array:
         event = Event(
             forces=jnp.zeros((self.samples + 1, girder.dry.x.size)),
             bubble=bubble,
             step=duration / self.samples,
-            damping_ratio=design.damping_ratio,
-            water_density=design.water_density,
+            damping_ratio=design.hull.metal.damping_ratio,
+            water_density=design.lines.water_density,
         )
         response = follow(girder, event)[0]
         both = jnp.concatenate([response.moment, response.shear], axis=1)
         return jnp.stack([largest(both, axis=0), largest(-both, axis=0)])
 
 
-def unit_loads(design: Ship, speed: Array, headings: Array) -> tuple[WaveGrid, Complex[Array, "*grid place"]]:
-    """The moment at each station and then the shear in each beam, per metre of wave amplitude."""
-    girder = design.hull.girder()
-    frequencies = jnp.sqrt(GRAVITY / (girder.dry.x[-1] - girder.dry.x[0])) * _FREQUENCIES
-    grid = WaveGrid(speeds=speed, headings=headings, frequencies=frequencies)
-    unit = wave_response(girder, grid, density=design.water_density)
-    return grid, jnp.concatenate([unit.moment, unit.shear], axis=-1)
+def hot_spot_names(design: Ship) -> list[str]:
+    return [f"{zone}_{part}" for zone in design.hull.zones for part in ("deck", "bottom")]
 
 
-def wave_loads(design: Ship, grid: WaveGrid, transfers: Complex[Array, "*grid place"]) -> _ShipLoads:
-    """The loads of the ship's service, in which the extreme wave is the only load."""
-    service, stations = design.service, design.hull.x.size
-    waves = jax.vmap(lambda transfer: service.seaway.moments(grid, transfer), in_axes=-1)(transfers)
-    # The free ends carry no moment. One more unit keeps every load positive.
-    waves = jax.tree.map(lambda variance: variance[:, 0] + 1.0, waves)
-    shares = jnp.broadcast_to(service.exposure / (YEAR * service.headings.size), waves.m0.shape[1:])
-    extreme = jax.vmap(lambda one: one.return_level(shares, design.limits.return_period_years * YEAR))(waves)
-    peaks = 1.0 + jnp.stack([extreme, extreme])[None]
-    return _ShipLoads(peaks[..., :stations], peaks[..., stations:], jax.tree.map(lambda v: v[:stations], waves))
+def _by_hot_spot(design: Ship, by_weld: Array) -> dict[str, Array]:
+    ends = np.cumsum([stations.size for stations in design.hull.zone_stations])[:-1]
+    decks, bottoms = (jnp.split(part, ends) for part in jnp.split(by_weld, 2))
+    in_order = [part for pair in zip(decks, bottoms, strict=True) for part in pair]
+    return dict(zip(hot_spot_names(design), in_order, strict=True))
 
 
-def _yearly_damage(
-    design: Ship, moment: ResponseMoments, modulus: Array, still_stress: Array
-) -> Float[Array, "place state"]:
-    scale = (design.weld.stress_concentration / modulus[:, None, None]) ** 2
-    m0, m2 = scale * moment.m0, scale * moment.m2
-    lines = jnp.stack([m0, jnp.sqrt(m0 * m2), m2, m2**2 / m0], axis=-1).reshape(-1, 4)
-    rate = jax.vmap(lambda line: damage_from_moments(line, design.weld.curve, method="narrow_band"))(lines)
-    factor = design.weld.mean_stress_factor(jnp.sqrt(moment.m0) / modulus[:, None, None], still_stress[:, None, None])
-    return jnp.mean(factor * rate.reshape(m0.shape), axis=1) * design.service.exposure[None, :]
+def _by_zone(design: Ship, moment: Float[Array, "load 2 station"], shear: Float[Array, "load 2 beam"]) -> _ZoneLoads:
+    moment, shear = jnp.maximum(largest(moment, axis=0), 0.0), largest(shear.reshape(-1, shear.shape[-1]), axis=0)
+    by_zone = [jnp.append(largest(moment[:, ends]), largest(shear[ends[:-1]])) for ends in design.hull.zone_stations]
+    return _ZoneLoads(*jnp.stack(by_zone, axis=1))
+
+
+def _framing_constraints(
+    design: Ship, framing: Framing, loads: _ZoneLoads, found: LifetimeLoads
+) -> dict[str, Constraint]:
+    """Each zone's bottom bears the slams of the strips that reach into it."""
+    hull, density, edges = design.hull, design.lines.water_density, strip_edges(design.lines.hull, STRIPS)
+    limits = jnp.array([[hull.x[ends[0]], hull.x[ends[-1]]] for ends in hull.zone_stations])
+    limits = limits.at[0, 0].set(edges[0]).at[-1, 1].set(edges[-1])
+
+    def of_zone(sections: Array, loads: _ZoneLoads, ends: Array) -> dict[str, Constraint]:
+        zone = eqx.tree_at(lambda one: one.sections, hull, sections)
+        box, none, most = zone.bearing, jnp.zeros(()), jnp.maximum(loads.sagging, loads.hogging)
+        deck = Stresses(loads.sagging / box.deck_modulus, none, none, most / box.deck_modulus)
+        bottom = Stresses(loads.hogging / box.bottom_modulus, none, none, most / box.bottom_modulus)
+        side = jax.tree.map(jnp.maximum, deck, bottom)._replace(shear=loads.shear / zone.shear_area)
+        steady = steady_pressures(length=design.lines.hull.length, depth=box.depth, water_density=density)
+        inside = (edges[1:] > ends[0]) & (edges[:-1] < ends[1])
+        checks = {
+            "deck": (box.breadth, deck, Pressure(steady["deck"])),
+            "bottom": (box.breadth, bottom, found.pressure(steady["bottom"], slammed=inside, water_density=density)),
+            "side": (box.depth, side, Pressure(steady["side"])),
+        }
+        return {
+            key: constraint
+            for name, (span, stress, pressure) in checks.items()
+            for key, constraint in panel_constraints(
+                name, zone.field(name).panel(span), framing, stress, pressure
+            ).items()
+        }
+
+    by_zone = jax.vmap(of_zone)(hull.sections, loads, limits)  # type: ignore[arg-type]
+    return {
+        f"{zone}_{key}": jax.tree.map(lambda leaf, index=index: leaf[index], constraint)
+        for index, zone in enumerate(hull.zones)
+        for key, constraint in by_zone.items()
+    }

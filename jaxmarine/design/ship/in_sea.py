@@ -3,30 +3,34 @@
 import dataclasses
 
 import jax.numpy as jnp
-from jaxtyping import Array
 
-from jaxmarine._numerics.arrays import largest
+from jaxmarine._numerics.arrays import Scalar, as_float, largest
 from jaxmarine._numerics.constants import HOUR
-from jaxmarine.design.chain import Loads
-from jaxmarine.design.ship.chain import ShipChain, unit_loads, wave_loads
+from jaxmarine._numerics.smoothing import safe_sqrt
+from jaxmarine.design.seagoing.counting import Service
+from jaxmarine.design.seagoing.episodes import Responder
+from jaxmarine.design.seagoing.in_sea import SeagoingInSea
+from jaxmarine.design.seagoing.lifetime import LifetimeLoads
 from jaxmarine.design.ship.craft import Ship, ShipLimits, ShipService
-from jaxmarine.design.sweep.model import Course, Sea, SeaModel, hourly_responses
-from jaxmarine.seakeeping import Seaway, WaveGrid
+from jaxmarine.design.sweep.model import Course, Sea
+from jaxmarine.seakeeping import Seaway
 
 
-class ShipInSea(SeaModel):
-    """Strength is judged under the wave load that is exceeded once in an hour."""
+class ShipInSea(SeagoingInSea):
+    """Most of its load is linear, so a sweep has no axis of seeds, and every member has the same random numbers."""
 
-    def prepare(self, design: Ship, course: Course) -> tuple[WaveGrid, Array]:
-        return unit_loads(design, course.speed, course.heading)
-
-    def respond(self, design: Ship, prepared: tuple[WaveGrid, Array], course: Course, sea: Sea) -> tuple[dict, int]:
+    def for_an_hour(self, design: Ship, course: Course, sea: Sea) -> Ship:
         seaway = Seaway(sea.hs, sea.tp, gamma=sea.gamma)
-        service = ShipService(seaway, exposure=[HOUR], speed=course.speed, headings=course.heading[None])  # type: ignore[arg-type]
-        limits = ShipLimits(
-            stress=design.limits.stress, shear_stress=design.limits.shear_stress, return_period_years=jnp.ones(())
-        )
-        ship = dataclasses.replace(design, service=service, limits=limits)
-        loads = wave_loads(ship, *prepared)
-        found = ShipChain().assess_loads(ship, Loads({}, loads))  # type: ignore[call-arg]
-        return {"rms_bending_moment_nm": largest(loads.waves.rms.ravel())} | hourly_responses(found), 0
+        service = ShipService(seaway, exposure=as_float([HOUR]), speed=course.speed, headings=course.heading[None])
+        given = design.limits
+        limits = ShipLimits(stress=given.stress, shear_stress=given.shear_stress, return_period_years=jnp.ones(()))
+        return dataclasses.replace(design, service=service, limits=limits, bubbles=None)
+
+    def own_responses(
+        self, design: Ship, craft: Responder, service: Service, loads: LifetimeLoads
+    ) -> dict[str, Scalar]:
+        variance = service.seas.variance(craft.waves[..., : loads.damage.size])
+        return {
+            "rms_bending_moment_nm": safe_sqrt(largest(variance.ravel())),
+            "largest_slam_force_n": loads.slam_force[1],
+        }

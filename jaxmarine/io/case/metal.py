@@ -12,6 +12,7 @@ Plate = Annotated[float, Field(ge=0.5, le=300.0)]
 Slope = Annotated[float, Field(ge=2.0, le=25.0)]
 Stress = Annotated[float, Field(ge=0.1, le=5000.0)]
 SteelDetailName = Literal["B1", "B2", "C", "C1", "C2", "D", "E", "F", "F1", "F3", "G", "W1", "W2", "W3"]
+RunCount = Annotated[int, Field(ge=2, le=10_000)]
 Heading = Annotated[float, Field(ge=0.0, le=360.0)]
 
 
@@ -24,6 +25,10 @@ class MetalTable(TomlTable):
     """The density, for the mass of scantlings."""
     damping_ratio: Annotated[float, Field(ge=0.0, le=0.5)] = 0.02
     """The damping of each elastic mode, as a share of critical."""
+    yield_mpa: Stress | None = None
+    """The yield stress, as welded. `[framing]` needs it."""
+    corrosion_mm: Annotated[float, Field(ge=0.0, le=10.0)] = 0.0
+    """The corrosion margin. Every plate and stiffener of a design is weighed with it, and judged without it."""
 
     @property
     def shear_modulus_gpa(self) -> float:
@@ -60,8 +65,10 @@ class WeldTable(MeanStressTable):
     in place of `slope` and `range_mpa`."""
     environment: Literal["air", "seawater_cathodic", "seawater_free_corrosion"] = "air"
     """A steel curve's environment."""
-    thickness_mm: Plate = 25.0
-    """The plate at the weld, for a steel curve's thickness correction."""
+    thickness_mm: Plate | None = None
+    """The plate at every weld, for a steel curve's thickness correction. It defaults to each weld's own plate."""
+    thickness_exponent: Annotated[float, Field(ge=0.0, le=0.5)] = 0.0
+    """For any other curve: a stress counts `(plate / 25 mm)` to this power times, in a plate thicker than that."""
     slope: Slope | None = None
     """The exponent m of `N range^m = constant`."""
     range_mpa: Stress | None = None
@@ -83,6 +90,8 @@ class WeldTable(MeanStressTable):
             self.refuses("a named curve", "range_mpa", "cycles", "second_slope")
         if self.curve in ALUMINIUM_DETAILS:
             self.refuses("an aluminium detail", "environment", "thickness_mm")
+        elif self.curve is not None:
+            self.refuses("a steel curve, which has its own", "thickness_exponent")
         return self
 
     def source_notes(self) -> list[str]:

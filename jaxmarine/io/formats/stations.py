@@ -28,16 +28,16 @@ class Stations(NamedTuple):
     beams: dict[str, np.ndarray]
 
 
-def read_stations(path: Path, *, density: float, with_stiffness: bool) -> Stations:
+def read_stations(path: Path, *, density: float, with_stiffness: bool, with_water: bool = True) -> Stations:
     """The columns `x_m` and `mass_kg`, from aft to forward, with the water's and the beams'.
 
     The water is either `added_mass_kg, displaced_mass_kg, buoyancy_stiffness_n_m`, or follows from the waterline
     `breadth_m, draught_m, section_area_m2`. `second_moment_m4`, `shear_area_m2` and an optional `fibre_distance_m`
-    belong to the beam from a station to the next.
+    belong to the beam from a station to the next. Without `with_water`, the water is left at zero.
     """
     table = read_table(path, ["x_m", "mass_kg", *_WATER, *_SHAPE])
     by_shape = all(table.find(name) is None for name in _WATER) and any(table.find(name) is not None for name in _SHAPE)
-    water = _SHAPE if by_shape else _WATER
+    water = () if not with_water else _SHAPE if by_shape else _WATER
     optional = [name for name in ("fibre_distance_m",) if table.find(name) is not None]
     beam_columns = [*_STIFFNESS, *optional] if with_stiffness else []
     x, mass, *wet = (table.numbers(name) for name in ("x_m", "mass_kg", *water))
@@ -54,6 +54,8 @@ def read_stations(path: Path, *, density: float, with_stiffness: bool) -> Statio
         **{f"{name} must be above zero, but in the last row": ~(column > 0.0) for name, column in beams.items()},
     }
     table.refuse(faults)
+    if not with_water:
+        return Stations(x, mass, 0.0 * x, 0.0 * x, 0.0 * x, beams)
     added, displaced, springs = _water_of_sections(table, x, wet, density) if by_shape else wet
     if np.count_nonzero(springs) < 2:
         raise InputError(f"{path}: under two stations have a waterline; check {', '.join(water)}")

@@ -46,7 +46,7 @@ def structural_loads(
     Along the hull they are those on the part ahead of each station, about the CG's height. Those of a cross-deck
     `deck` above the CG are on the port half, about a point of the centre plane abreast of the CG.
     """
-    line, cut = ((force * response[None, None, :]).reshape(-1, 6, 4, 2).sum(axis=2) for force in (line, cut))
+    line, cut = _by_parity(line, response), _by_parity(cut, response)
     modes = np.arange(6)
     both = 2.0 * line[:, modes, modes % 2]
     slices = 0.5 * jnp.diff(half.x)[:, None] * (both[1:] + both[:-1])
@@ -70,3 +70,15 @@ def structural_loads(
         "cross_deck_torsional_moment": pitch,
         "cross_deck_splitting_moment": yaw,
     }
+
+
+def on_slices(
+    half: HalfHull, line: LineForce, cut: LineForce, response: Complex[Array, " 8"]
+) -> Complex[Array, "slice 6 parity"]:
+    """The force between each station and the next: what the part ahead of the first bears, less that of the second."""
+    line, cut = _by_parity(line, response), _by_parity(cut, response)
+    return 0.5 * jnp.diff(half.x)[:, None, None] * (line[1:] + line[:-1]) - jnp.diff(cut.at[-1].set(0.0), axis=0)
+
+
+def _by_parity(force: LineForce, response: Complex[Array, " 8"]) -> Complex[Array, "station 6 parity"]:
+    return (force * response[None, None, :]).reshape(-1, 6, 4, 2).sum(axis=2)

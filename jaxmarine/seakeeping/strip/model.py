@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
-from typing import Literal, TypeAlias, TypeVar, get_args
+from typing import Literal, NamedTuple, TypeAlias, TypeVar, get_args
 
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jaxtyping import Array
+from jaxtyping import Array, Complex
 
 from jaxmarine._numerics.arrays import Real, Scalar
 from jaxmarine._numerics.constants import GRAVITY
@@ -30,7 +30,7 @@ from jaxmarine.seakeeping.strip.forces import (
 )
 from jaxmarine.seakeeping.strip.high_speed import high_speed_flow
 from jaxmarine.seakeeping.strip.loading import Loading
-from jaxmarine.seakeeping.strip.loads import HalfMass, half_mass, structural_loads
+from jaxmarine.seakeeping.strip.loads import HalfMass, half_mass, on_slices, structural_loads
 from jaxmarine.seakeeping.strip.ordinary import ordinary_flow
 from jaxmarine.seakeeping.strip.surface import free_surface
 from jaxmarine.seakeeping.strip.viscous import StripDamping, cross_flow, cross_flow_force, cross_flow_rate, roll_damping
@@ -46,6 +46,21 @@ _TABLE_FREQUENCIES = 28
 _DRAG_ITERATIONS, _RELAXATION = 12, 0.6
 # Weight and buoyancy balance in surge, sway and yaw, even if the given mass is not quite the displacement.
 _RESTORED = np.outer(*[np.array([0.0, 0.0, 1.0, 1.0, 1.0, 0.0])] * 2)
+
+
+class InWaves(NamedTuple):
+    """`forces` are the water's for each cause, less buoyancy, and `stiffness` is that of the buoyancy.
+
+    `on_slices` is all that the water does to the port half between each station and the next, about the CG and in the
+    hull's axes. Its last axis parts what is even about the centre plane from what is odd.
+    """
+
+    forces: Complex[Array, "speed heading frequency 6 8"]
+    motions: Complex[Array, "speed heading frequency 6"]
+    loads: dict[str, Array]
+    on_slices: Complex[Array, "speed heading frequency slice 6 parity"]
+    stiffness: Array
+    stations: Array
 
 
 def strip_rao(
@@ -70,19 +85,59 @@ def strip_rao(
     if theory not in get_args(Theory):
         raise ValueError(f"there is no theory {theory!r}; the theories are {', '.join(get_args(Theory))}")
     grid.require_deep_water("strip theory")
-    half = half_hull(hull, loading, (water or Water()).density, stations=stations, panels=panels)
+    found = solve_waves(
+        hull,
+        loading,
+        Wave(grid.speed, grid.heading, grid.frequency, grid.solved_frequency),
+        water=water or Water(),
+        damping=damping or StripDamping(),
+        theory=theory,
+        stations=stations,
+        panels=panels,
+        cross_deck_height=cross_deck_height,
+    )
+    frequency = grid.solved_frequency[..., None, None]
+    coefficients = Coefficients(
+        grid,
+        mass=rigid_mass(loading.mass, loading.gyradii),
+        added_mass=found.forces[..., :6].real / frequency**2,
+        damping=-found.forces[..., :6].imag / frequency,
+        stiffness=found.stiffness,
+        excitation=found.forces[..., 6:].sum(axis=-1),
+    )
+    return Rao(
+        coefficients,
+        found.motions,
+        centre=jnp.stack([loading.lcg, jnp.zeros(()), loading.vcg]),
+        waterline=hull.waterline(loading.lcg),
+        loads=found.loads,
+        stations=found.stations,
+    )
+
+
+def solve_waves(
+    hull: OffsetsHull,
+    loading: Loading,
+    waves: Wave,
+    *,
+    water: Water,
+    damping: StripDamping,
+    theory: Theory,
+    stations: int,
+    panels: int,
+    cross_deck_height: Real | None = None,
+) -> InWaves:
+    """`strip_rao` in waves with the axes speed, heading and frequency. Each speed may have its own of the other two."""
+    half = half_hull(hull, loading, water.density, stations=stations, panels=panels)
     mass = rigid_mass(loading.mass, loading.gyradii)
     deck = jnp.asarray(0.0 if cross_deck_height is None else cross_deck_height - loading.vcg)
     still = buoyancy(half)
     stiffness = -half.whole(still)[:, :6] * _RESTORED
-    body = (half, half_mass(half, loading, still), mass, still, stiffness, damping or StripDamping())
+    body = (half, half_mass(half, loading, still), mass, still, stiffness, damping)
     respond = partial(_respond, *body, None if hull.spacing is None else deck)
 
-    shares = (
-        high_speed_share(hull, grid.speeds)
-        if theory == "auto"
-        else jnp.full(grid.speeds.shape, theory != "ordinary", float)
-    )
+    speeds = waves.speed[:, 0, 0]
+    shares = high_speed_share(hull, speeds) if theory == "auto" else jnp.full(speeds.shape, theory != "ordinary", float)
     if theory != "high_speed":
         count = _TABLE_FREQUENCIES * hull.hull_count
         ordinary = _only_if(jnp.any(shares < 1.0), lambda: ordinary_flow(half.strips, hull.length, frequencies=count))
@@ -101,25 +156,16 @@ def strip_rao(
 
         return jax.lax.map(jax.checkpoint(jax.vmap(partial(respond, react))), waves)
 
-    waves = Wave(grid.speed, grid.heading, grid.frequency, grid.solved_frequency)
-    forces, motions, loads = jax.lax.map(at_speed, (shares, waves))
-    frequency = grid.solved_frequency[..., None, None]
-    coefficients = Coefficients(
-        grid,
-        mass=mass,
-        added_mass=forces[..., :6].real / frequency**2,
-        damping=-forces[..., :6].imag / frequency,
-        stiffness=stiffness,
-        excitation=forces[..., 6:].sum(axis=-1),
-    )
-    return Rao(
-        coefficients,
-        motions,
-        centre=jnp.stack([loading.lcg, jnp.zeros(()), loading.vcg]),
-        waterline=hull.waterline(loading.lcg),
-        loads=loads,
-        stations=half.x + loading.lcg,
-    )
+    forces, motions, loads, slices = jax.lax.map(at_speed, (shares, waves))
+    return InWaves(forces, motions, loads, slices, stiffness, half.x + loading.lcg)
+
+
+def least_theory(hull_count: int, froude_numbers: np.ndarray) -> Theory:
+    """The theory that gives the results of "auto" at these speeds, with the least to compile."""
+    low, high = HANDOVER[hull_count]
+    if np.all(froude_numbers >= high):
+        return "high_speed"
+    return "ordinary" if np.all(froude_numbers <= low) else "auto"
 
 
 def high_speed_share(hull: OffsetsHull, speed: Real) -> Array:
@@ -145,8 +191,8 @@ def _respond(
     deck: Scalar | None,
     react: Reaction,
     wave: Wave,
-) -> tuple[Array, Array, dict[str, Array]]:
-    """In one wave: the water's force for each cause, less buoyancy; the motions; and the loads."""
+) -> tuple[Array, Array, dict[str, Array], Array]:
+    """The first four fields of `InWaves`, in one wave."""
     line, cut = wave_forces(half, wave, react)
     ideal = half.whole(line) + both_halves(cut[0])
     inertia = mass[3, 3] + ideal[3, 3].real / wave.encounter**2
@@ -166,6 +212,7 @@ def _respond(
     if damping.drag is not None:
         rate = jax.lax.fori_loop(0, _DRAG_ITERATIONS, improve, rate)
     force, response = solve(rate)
-    net = line + still + cross_flow_force(half, rate, flow) + wave.encounter**2 * spread.inertia + spread.weight
-    net = net.at[:, 3, 3].add(rolling * spread.share)
-    return force, response[:6], structural_loads(half, net, cut, response, deck=deck)
+    water = (line + still + cross_flow_force(half, rate, flow)).at[:, 3, 3].add(rolling * spread.share)
+    net = water + wave.encounter**2 * spread.inertia + spread.weight
+    loads = structural_loads(half, net, cut, response, deck=deck)
+    return force, response[:6], loads, on_slices(half, water, cut, response)

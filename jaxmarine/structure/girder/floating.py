@@ -3,8 +3,6 @@
 (m + added mass) y'' + (K + buoyancy stiffness) y = forces
 """
 
-from typing import Any
-
 import diffrax
 import equinox as eqx
 import jax
@@ -13,7 +11,7 @@ from jaxtyping import Array, Float
 
 from jaxmarine._numerics.arrays import Real, float_field
 from jaxmarine._numerics.constants import GRAVITY
-from jaxmarine._numerics.stepping import GridSolver, march, refuse_lone_controller
+from jaxmarine._numerics.stepping import WholeSteps, march, refuse_lone_controller
 from jaxmarine.structure.girder.beam import Girder, Modes, girder_modes, moment_arms, rigid_shapes
 from jaxmarine.structure.girder.oscillators import forced_states
 
@@ -153,7 +151,7 @@ def _stepped_exactly(system: Array, loads: Array, start: Array, adjoint: diffrax
         lambda sample, state: (change @ state + drive[sample], state[:size]),
         start,
         samples=samples,
-        solver=_WholeSteps(),
+        solver=WholeSteps(),
         adjoint=adjoint,
     )
 
@@ -175,15 +173,3 @@ def _exact_step(system: Array, inputs: Array) -> tuple[Array, Array, Array]:
 
     start = (small @ mean, first * mean @ inputs, first**2 * second @ inputs)
     return jax.lax.scan(double, start, first * 2.0 ** jnp.arange(_HALVINGS))[0]
-
-
-class _WholeSteps(GridSolver):
-    """Adds a vector field that is already the exact change over a step."""
-
-    def init(self, terms: Any, t0: Any, t1: Any, y0: Any, args: Any) -> None:
-        return None
-
-    def step(self, terms: Any, t0: Any, t1: Any, y0: Any, args: Any, solver_state: None, made_jump: Any) -> Any:
-        change, outputs = terms.vf(t0, y0, args)
-        y1 = (y0[0] + change, outputs)
-        return y1, None, {"y0": y0, "y1": y1}, None, diffrax.RESULTS.successful

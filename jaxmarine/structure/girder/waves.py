@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import jax
 import jax.numpy as jnp
-from jaxtyping import Array, Complex, Float
+from jaxtyping import Array
 
 from jaxmarine._numerics.arrays import Real
 from jaxmarine._numerics.constants import GRAVITY
@@ -40,20 +39,3 @@ def wave_response(girder: FloatingGirder, grid: WaveGrid, *, density: Real = 102
     # At zero frequency the hull follows the wave on its springs alone.
     rise, left = rigid_balance(girder.dry, forces, spring - encounter**2 * mass + 1j * encounter * damping)
     return under_forces(girder.dry, rise, left)
-
-
-def wave_histories(
-    girder: FloatingGirder,
-    grid: WaveGrid,
-    amplitudes: Complex[Array, "speed heading frequency"],
-    *,
-    time: Float[Array, " time"],
-    density: Real = 1025.0,
-) -> tuple[Float[Array, "time station"], Float[Array, "time station"]]:
-    """The rigid hull's displacement in a sum of waves, and the self-balanced forces that `girder_response` takes."""
-    unit = wave_response(girder, grid, density=density)
-    forces = jnp.diff(unit.shear, prepend=0.0, append=0.0)
-    waves = (amplitudes[..., None] * jnp.concatenate([unit.displacement, forces], axis=-1)).reshape(amplitudes.size, -1)
-    encounter = grid.encounter_frequency.ravel()
-    summed = jax.lax.map(lambda now: (jnp.exp(1j * encounter * now) @ waves).real, time, batch_size=1024)
-    return summed[:, : girder.dry.x.size], summed[:, girder.dry.x.size :]

@@ -10,7 +10,7 @@ from jaxmarine.seakeeping import BoxShip, WaveGrid, jensen_rao
 from jaxmarine.structure.girder.beam import Girder
 from jaxmarine.structure.girder.floating import FloatingGirder, girder_response, still_water, wet_modes
 from jaxmarine.structure.girder.sections import BoxSection, bending_stress, lewis_added_mass
-from jaxmarine.structure.girder.waves import wave_histories, wave_response
+from jaxmarine.structure.girder.waves import wave_response
 
 LENGTH, BREADTH, DRAUGHT = 100.0, 12.0, 4.0
 
@@ -110,10 +110,9 @@ def test_a_stiff_girder_follows_a_regular_wave_statically():
 
     @jax.jit
     def moments():
-        _, forces = wave_histories(girder, grid, jnp.full((1, 1, 1), 2.0 + 0j), time=time)
-        steady = (
-            2.0 * wave_response(girder, grid).moment[0, 0, 0, 4] * jnp.exp(1j * grid.encounter_frequency[0, 0] * time)
-        )
+        unit, waves = wave_response(girder, grid), 2.0 * jnp.exp(1j * grid.encounter_frequency[0, 0] * time)
+        forces = jnp.outer(waves, jnp.diff(unit.shear[0, 0, 0], prepend=0.0, append=0.0)).real
+        steady = unit.moment[0, 0, 0, 4] * waves
         return girder_response(girder, forces, step=0.05, damping_ratio=0.02).moment[:, 4], steady.real
 
     found, expected = moments()

@@ -1,7 +1,6 @@
 import json
 
 import jax
-import jax.numpy as jnp
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -12,7 +11,7 @@ from jaxmarine._vessels.ship.build.event import build_event
 from jaxmarine._vessels.ship.commands import whipping
 from jaxmarine._vessels.ship.results.whipping import whipping_result
 from jaxmarine.cli.terminal import Terminal
-from jaxmarine.io import InputError, build_chain, build_space, load_case, load_result
+from jaxmarine.io import InputError, load_case, load_result, run_case
 from jaxmarine.structure.girder.beam import girder_modes
 
 PAPER = ROOT / "experiments" / "papers" / "ship_2500t.toml"
@@ -108,8 +107,8 @@ def test_a_slam_and_the_same_force_from_a_file_are_one_load(tmp_path):
 @pytest.mark.parametrize(("wave", "rms"), [("height_m = 2\nperiod_s = 8", 0.5**0.5), ("hs_m = 2\ntp_s = 8", 0.5)])
 def test_a_wave_table_becomes_waves_of_its_height(tmp_path, wave, rms):
     event = build_event(barge(tmp_path, f"[wave]\nspeed_m_s = 3\nheading_deg = 150\n{wave}"), np.linspace(0, 100, 11))
-    grid, amplitudes = event.waves
-    assert (grid.speeds[0], np.degrees(grid.headings[0])) == pytest.approx((3.0, 150.0))
+    _, course, amplitudes, _ = event.waves
+    assert (course.speeds[0], np.degrees(course.headings[0, 0])) == pytest.approx((3.0, 150.0))
     assert np.sqrt(0.5 * np.sum(np.abs(amplitudes) ** 2)) == pytest.approx(rms, rel=0.15)
 
 
@@ -137,24 +136,44 @@ def test_bad_input_is_refused(tmp_path, text, stations, message):
         whipping(barge(tmp_path, text, stations), Terminal(tmp_path, True))
 
 
-def test_the_starters_chain_has_the_derivative_of_its_differences():
-    case = load_case(ROOT / "optimize" / "ship.toml", overrides=["bubble.duration_s=1", "design_loads=[]"])
-    space, chain = build_space(case), build_chain(case)
-    direction = space.start * jnp.linspace(0.2, 1.0, space.start.size)
+def test_a_barge_in_a_long_wave_rides_it_and_bends_as_rao_says(jaxmarine, tmp_path):
+    waves = "[wave]\nspeed_kn = 0\nheight_m = 0.2\nperiod_s = 9\n[rao]\nperiods_s = [9]\n"
+    case = barge(tmp_path, waves)
+    linear, followed = (json.loads(jaxmarine(command, case.path, "--json")[1]) for command in ("rao", "whipping"))
+    moment = next(value for key, value in linear["rows"][0].items() if "vertical_bending" in key and "phase" not in key)
+    assert followed["max_bending_moment_nm"] == pytest.approx(0.1 * moment, rel=0.05)
 
-    def responses(shift):
-        found = chain.assess(space.design(space.start + shift * direction))
-        return jnp.log(jnp.array([found.structure_mass, *(check.value for check in found.constraints.values())]))
 
-    along = jax.jit(lambda shift: jax.jvp(responses, (shift,), (1.0,)))
-    (value, slope), above, below = along(0.0), along(1e-6)[0], along(-1e-6)[0]
-    np.testing.assert_allclose(slope, (above - below) / 2e-6, rtol=1e-4, atol=1e-6)
-    by_hand = sum(
-        7850
-        * 5.368
-        * beams
-        * 1e-3
-        * (zone.breadth_m * (zone.deck_mm + zone.bottom_mm) + 2 * zone.depth_m * zone.side_mm)
-        for beams, zone in zip([3, 3, 6, 4, 3], case._tables.zones.values(), strict=True)
+def test_offsets_give_the_stations_their_water(tmp_path):
+    rows = "".join(f"{x},{z},{y}\n" for x in (0, 50, 100) for z, y in [(0, 0), (0, 4), (8, 4)])
+    (tmp_path / "box.csv").write_text("x_m,z_m,y_m\n" + rows)
+    girder = build_girder(barge(tmp_path, 'offsets = "box.csv"\n'))[0]
+    np.testing.assert_allclose(girder.displaced_mass, 257611, rtol=0.01)
+    np.testing.assert_allclose(girder.buoyancy_stiffness, 1025 * G * 80)
+
+
+def test_the_starter_weighs_its_plating_and_framing_and_its_slams_add_to_its_loads():
+    settings = ["bubble.duration_s=1", "design_loads=[]", "service.headings_deg=[165]", "simulation.check_runs=6"]
+    case = load_case(ROOT / "optimize" / "ship.toml", overrides=settings)
+    result, framing = run_case("evaluate", case).result, case._tables.framing
+
+    def spread(bar, spacing):
+        return (bar.height_mm + bar.width_mm) * bar.wall_mm / spacing
+
+    deck, bottom, side = (
+        spread(own, own.spacing_mm) + spread(frame, framing.frame_spacing_mm)
+        for own, frame in [
+            (framing.deck, framing.frame),
+            (framing.bottom, framing.floor),
+            (framing.side, framing.frame),
+        ]
     )
-    assert float(jnp.exp(value[0])) == pytest.approx(by_hand)
+    areas = [
+        zone.breadth_m * (zone.deck_mm + deck + zone.bottom_mm + bottom) + 2 * zone.depth_m * (zone.side_mm + side)
+        for zone in case._tables.zones.values()
+    ]
+    assert result["structure_mass_kg"] == pytest.approx(7.85 * 5.368 * np.dot([3, 4, 6, 3, 3], areas))
+    waves, linear = result["loads"][-1], max(result["linear_wave_moment_nm"])
+    assert max(waves["max_sagging_moment_nm"]) > 1.1 * linear
+    assert 0.5 < linear / result["rule_wave_moments_nm"]["sagging"] < 2.0
+    assert result["fatigue_life_years"] < result["fatigue_life_without_whipping_years"]

@@ -14,16 +14,10 @@ from jaxmarine._vessels.floater.schema.bodies import (
     TendonsTable,
 )
 from jaxmarine._vessels.floater.schema.displacement import DisplacementHullTable, DisplacementLoadingTable, StripTable
-from jaxmarine._vessels.floater.schema.seaways import (
-    CriteriaTable,
-    HistoryTable,
-    Method,
-    PointTable,
-    RaoTable,
-    SeaTable,
-)
+from jaxmarine._vessels.floater.schema.seaways import CriteriaTable, HistoryTable, PointTable, SeaTable
 from jaxmarine.io.case.limits import MOST_HISTORY_WAVES
 from jaxmarine.io.case.loading import Case
+from jaxmarine.io.case.rao import Method, RaoTable
 from jaxmarine.io.case.schema import DESIGN_COMMANDS, CaseSchema
 from jaxmarine.io.case.table import (
     BadKeyError,

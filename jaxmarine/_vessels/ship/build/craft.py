@@ -1,9 +1,9 @@
 """From a ship's case to its girder, and to the design and the chain that the optimiser takes."""
 
+import dataclasses
 import math
 from typing import cast
 
-import equinox as eqx
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -11,29 +11,34 @@ from jaxtyping import Array
 
 from jaxmarine._numerics.arrays import as_float, optional_array
 from jaxmarine._numerics.compiling import quick_jit
-from jaxmarine._numerics.constants import GRAVITY, HOUR
+from jaxmarine._numerics.constants import HOUR
+from jaxmarine._vessels.metal import build as shared
+from jaxmarine._vessels.ship.build.hull import stations_and_lines
 from jaxmarine._vessels.ship.schema.case import BubbleTable, ShipCase, ShipSchema
-from jaxmarine._vessels.welds import build_weld
+from jaxmarine.design.seagoing.episodes import Timing
 from jaxmarine.design.ship.chain import ShipChain
-from jaxmarine.design.ship.craft import Ship, ShipHull, ShipLimits, ShipService
+from jaxmarine.design.ship.craft import Ship, ShipHull, ShipLimits, ShipService, StationTable
 from jaxmarine.io.case.limits import MOST_BUBBLE_STEPS, MOST_GIRDER_VALUES
 from jaxmarine.io.formats.scatter import case_scatter
-from jaxmarine.io.formats.stations import Stations, read_stations
+from jaxmarine.io.formats.stations import Stations
 from jaxmarine.loads.bubble import Bubble, similitude_period
 from jaxmarine.sea import peak_period, reduce_scatter
 from jaxmarine.seakeeping import Seaway
-from jaxmarine.structure.girder.beam import Girder
+from jaxmarine.seakeeping.strip.model import least_theory
+from jaxmarine.structure.girder.beam import Girder, girder_modes
 from jaxmarine.structure.girder.floating import FloatingGirder
 from jaxmarine.structure.girder.sections import BoxSection
 
 SAMPLES_PER_PULSE = 500
 _PERIODS_PER_HEIGHT = 5
-_LONGEST_SHIP = 2000.0
+_EPISODES = 15  # In a run: one for each aim.
+_USUAL_STEP = 0.002  # In seconds, for a hull of 1 m.
+_STEPS_PER_PERIOD, _MOST_HALVINGS = 16, 3
 
 
 def build_girder(case: ShipCase) -> tuple[FloatingGirder, np.ndarray | None]:
     """A ship case's floating girder, and its beams' least section moduli if they are known."""
-    tables, stations = case._tables, _stations(case)
+    tables, (stations, _) = case._tables, stations_and_lines(case)
     if tables.zones:
         return quick_jit(_girder_and_moduli)(_hull(case, stations))
     material, beams = tables.girder, stations.beams
@@ -63,14 +68,14 @@ def build_craft(case: ShipCase) -> Ship:
     tables = case._tables
     limits, loads = tables.constraints, list(tables.bubbles.values())
     assert limits is not None and tables.fatigue is not None
+    stations, lines = stations_and_lines(case)
     return Ship(
-        _hull(case, _stations(case)),
+        _hull(case, stations),
+        lines,
         bubbles=jax.tree.map(lambda *each: jnp.array(each), *map(build_bubble, loads)) if loads else None,
         durations=as_float([load.duration_s for load in loads]),
-        damping_ratio=as_float(tables.girder.damping_ratio),
-        water_density=as_float(tables.water.density_kg_m3),
         service=_service(case),
-        weld=build_weld(tables.fatigue),
+        weld=shared.build_weld(tables.fatigue),
         limits=ShipLimits(
             stress=as_float(1e6 * limits.stress_mpa),
             shear_stress=as_float(1e6 * limits.shear_stress_mpa),
@@ -82,12 +87,34 @@ def build_craft(case: ShipCase) -> Ship:
 
 
 def vary(craft: Ship, tables: ShipSchema) -> Ship:
-    return eqx.tree_at(lambda ship: ship.hull.sections, craft, _sections(tables))
+    framing = shared.build_framing(tables.framing, tables.girder)
+    return dataclasses.replace(craft, hull=dataclasses.replace(craft.hull, sections=_sections(tables), framing=framing))
 
 
-def build_chain(case: ShipCase) -> ShipChain:
+def build_chain(case: ShipCase, *, search: bool) -> ShipChain:
+    ship, settings = build_craft(case), case._tables.simulation
+    length, first_mode = float(ship.lines.hull.length), float(quick_jit(_first_mode)(ship.hull))
+    # In halvings, so that like ships share a compiled program.
+    usual = _USUAL_STEP * math.sqrt(length)
+    halvings = np.clip(np.ceil(np.log2(usual * first_mode * _STEPS_PER_PERIOD / math.tau)), 0, _MOST_HALVINGS)
+    return ShipChain(
+        shared.build_runs(settings.search_runs if search else settings.check_runs, seed=settings.seed, search=search),
+        Timing.of(
+            length, step=usual * 0.5 ** float(np.nan_to_num(halvings)) * (shared.SEARCH_STEPS if search else 1.0)
+        ),
+        _EPISODES,
+        least_theory(1, shared.froude_numbers([float(ship.service.speed)], length)),
+        samples=_bubble_samples(case, ship.hull.x.size),
+    )
+
+
+def _first_mode(hull: ShipHull) -> Array:
+    return girder_modes(hull.girder().wet, count=1).frequencies[0]
+
+
+def _bubble_samples(case: ShipCase, stations: int) -> int:
     samples, bubbles = 1000, case._tables.bubbles
-    most = min(MOST_BUBBLE_STEPS, MOST_GIRDER_VALUES // (_stations(case).x.size * max(len(bubbles), 1)))
+    most = min(MOST_BUBBLE_STEPS, MOST_GIRDER_VALUES // (stations * max(len(bubbles), 1)))
     for key, load in bubbles.items():
         needed = SAMPLES_PER_PULSE * load.duration_s / similitude_period(load.tnt_equivalent_kg, load.depth_m)
         if needed > most:
@@ -97,34 +124,12 @@ def build_chain(case: ShipCase) -> ShipChain:
                 f"needs {needed:.0f} steps, over the limit of {most}; keep it under {longest:.3g} s",
             )
         samples = max(samples, 500 * math.ceil(needed / 500))
-    return ShipChain(samples=samples)  # type: ignore[call-arg]  # Its runs are a property.
+    return samples
 
 
 def _girder_and_moduli(hull: ShipHull) -> tuple[FloatingGirder, np.ndarray]:
-    return hull.girder(), cast(np.ndarray, jnp.minimum(hull.beams.deck_modulus, hull.beams.bottom_modulus))
-
-
-def _stations(case: ShipCase) -> Stations:
-    tables = case._tables
-    path = case.path.parent / tables.girder.stations
-    stations = read_stations(path, density=tables.water.density_kg_m3, with_stiffness=not tables.zones)
-    _check_stations(case, stations)
-    return stations
-
-
-def _check_stations(case: ShipCase, stations: Stations) -> None:
-    mass, displaced = stations.mass.sum(), stations.displaced_mass.sum()
-    if displaced and not 0.02 * displaced < mass < 3.0 * displaced:
-        raise case.error(
-            "girder.stations",
-            f"the masses add up to {mass:.4g} kg and the displacement to {displaced:.4g} kg, so the ship cannot "
-            "float there; check the units of both columns",
-        )
-    for index, slam in enumerate(case._tables.slams):
-        if (weights := 1e3 * abs(slam.peak_force_kn) / (GRAVITY * mass)) > 20.0:
-            case.warn(f"slams.{index}.peak_force_kn", f"is {weights:.3g} times the stations' weight; is it in newtons?")
-    if (length := np.ptp(stations.x)) > _LONGEST_SHIP:
-        raise case.error("girder.stations", f"makes the ship {length:g} m long; give x in metres, or name its unit")
+    moduli = jnp.minimum(hull.bearing.deck_modulus, hull.bearing.bottom_modulus)
+    return hull.girder(), cast(np.ndarray, moduli[np.array(hull.beam_zones)])
 
 
 def _water(stations: Stations) -> dict[str, Array]:
@@ -144,13 +149,10 @@ def _hull(case: ShipCase, stations: Stations) -> ShipHull:
         if index not in zone_of:
             raise case.error(f"zones.{name}", "holds the middle of no beam; lengthen it, or add stations")
     return ShipHull(
-        x=as_float(stations.x),
-        carried_mass=as_float(stations.mass),
-        **_water(stations),
-        sections=_sections(tables),
-        youngs_modulus=as_float(1e9 * tables.girder.youngs_modulus_gpa),
-        shear_modulus=as_float(1e9 * tables.girder.shear_modulus_gpa),
-        density=as_float(tables.girder.density_kg_m3),
+        StationTable(x=as_float(stations.x), carried_mass=as_float(stations.mass), **_water(stations)),
+        _sections(tables),
+        shared.build_metal(tables.girder),
+        shared.build_framing(tables.framing, tables.girder),
         zones=tuple(names),
         beam_zones=tuple(zone_of.tolist()),
     )

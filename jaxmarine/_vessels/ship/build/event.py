@@ -5,18 +5,21 @@ import math
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jaxtyping import Array
 
 from jaxmarine._numerics.arrays import as_float
+from jaxmarine._vessels.metal.build import froude_numbers
 from jaxmarine._vessels.ship.build.craft import SAMPLES_PER_PULSE, build_bubble
+from jaxmarine._vessels.ship.build.hull import stations_and_lines
 from jaxmarine._vessels.ship.schema.case import ShipCase
-from jaxmarine.design.ship.event import Event
+from jaxmarine.design.seagoing.seas import Courses
+from jaxmarine.design.ship.event import Event, Waves
 from jaxmarine.io.case.girder_waves import GirderWaveTable
 from jaxmarine.io.case.limits import MOST_GIRDER_VALUES
 from jaxmarine.io.formats.record_units import to_newtons
 from jaxmarine.io.formats.records import read_record
 from jaxmarine.loads.bubble import similitude_period
 from jaxmarine.seakeeping import Seaway, WaveGrid, random_waves
+from jaxmarine.seakeeping.strip.model import least_theory
 
 _RING_DOWN = 3.0
 _COMPONENTS = 400
@@ -52,7 +55,7 @@ def build_event(case: ShipCase, x: np.ndarray) -> Event:
     return Event(
         forces=as_float(forces),
         bubble=build_bubble(bubble) if bubble else None,
-        waves=_waves(wave, tables.simulation.seed) if wave else None,
+        waves=_waves(case, wave) if wave else None,
         step=as_float(step),
         damping_ratio=as_float(tables.girder.damping_ratio),
         water_density=as_float(tables.water.density_kg_m3),
@@ -95,15 +98,16 @@ def _shares(at: float, x: np.ndarray) -> np.ndarray:
     return shares
 
 
-def _waves(table: GirderWaveTable, seed: int) -> tuple[WaveGrid, Array]:
-    def grid_of(frequencies: float | np.ndarray) -> WaveGrid:
-        heading = as_float(math.radians(table.heading_deg))
-        return WaveGrid(speeds=as_float(table.speed), headings=heading, frequencies=as_float(frequencies))
-
+def _waves(case: ShipCase, table: GirderWaveTable) -> Waves:
     if table.period_s and table.height_m:
-        return grid_of(math.tau / table.period_s), jnp.full((1, 1, 1), 0.5 * table.height_m + 0j)
-    assert table.hs_m is not None and table.tp_s is not None
-    # In even ratios the components have no common period, so the record does not repeat.
-    grid = grid_of(math.tau / table.tp_s * np.geomspace(0.55, 4.0, _COMPONENTS))
-    seaway = Seaway(as_float(table.hs_m), as_float(table.tp_s), gamma=as_float(table.gamma))
-    return grid, jax.jit(random_waves)(seaway, grid, jax.random.key(seed))
+        frequencies, amplitudes = as_float([math.tau / table.period_s]), jnp.full(1, 0.5 * table.height_m + 0j)
+    else:
+        assert table.hs_m is not None and table.tp_s is not None
+        # In even ratios the components have no common period, so the record does not repeat.
+        frequencies = as_float(math.tau / table.tp_s * np.geomspace(0.55, 4.0, _COMPONENTS))
+        seaway = Seaway(as_float(table.hs_m), as_float(table.tp_s), gamma=as_float(table.gamma))
+        key = jax.random.key(case._tables.simulation.seed)
+        amplitudes = jax.jit(random_waves)(seaway, WaveGrid(frequencies=frequencies), key)[0, 0]
+    lines = stations_and_lines(case)[1]
+    course = Courses(as_float([table.speed]), as_float([[math.radians(table.heading_deg)]]), frequencies[None])
+    return Waves(lines, course, amplitudes, least_theory(1, froude_numbers([table.speed], float(lines.hull.length))))

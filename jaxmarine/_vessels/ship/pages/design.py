@@ -6,10 +6,11 @@ from typing import Final
 import numpy as np
 from matplotlib.figure import Figure
 
+from jaxmarine._vessels.metal.drawings import section_plot
 from jaxmarine._vessels.ship.results.design import ShipResult
 from jaxmarine.design.ship.craft import Ship
 from jaxmarine.report import design_plots
-from jaxmarine.report.design_pages import life_sentence
+from jaxmarine.report.design_pages import life_sentence, life_without_slams
 from jaxmarine.report.document import GREY, Plot, Section, Table, number
 
 _PLATES: Final = ("deck_mm", "bottom_mm", "side_mm")
@@ -26,10 +27,28 @@ def sections(design: ShipResult, ship: Ship) -> list[Section]:
     )
     modes = f"The lowest elastic modes afloat are at {', '.join(map(number, design['wet_frequencies_hz']))} Hz."
     lives = Plot("Each hot spot's life in waves.", partial(design_plots.plot_lives, design=design))
+    without = life_without_slams(design, design["fatigue_life_without_whipping_years"])
     return [
-        Section("The girder", [girder, Table("Zones", header, rows), modes]),
-        Section("Fatigue", [life_sentence(design), *([lives] if design["fatigue_life_years"] else [])]),
+        Section("The girder", [section_plot(design["section"]), girder, Table("Zones", header, rows), modes]),
+        Section("Waves and slams", [*wave_remarks(design)]),
+        Section("Fatigue", [life_sentence(design), *([without, lives] if design["fatigue_life_years"] else [])]),
     ]
+
+
+def wave_remarks(design: ShipResult) -> list[str]:
+    waves, rule = design["loads"][-1], design["rule_wave_moments_nm"]
+    if design["largest_slam_force_n"] is None or design["largest_slam_pressure_pa"] is None:
+        return []
+    by_station = (waves["max_sagging_moment_nm"], waves["max_hogging_moment_nm"], design["linear_wave_moment_nm"])
+    sagging, hogging, linear = (number(1e-6 * max(moments)) for moments in by_station)
+    moments = f"With slams and whipping, the extreme wave moment is {sagging} MN m sagging and {hogging} hogging."
+    moments += f" Linear theory gives {linear}."
+    if rule:
+        moments += (
+            f" IACS UR S11, as recalled, gives {number(1e-6 * rule['sagging'])} and {number(1e-6 * rule['hogging'])}."
+        )
+    force, pressure = number(1e-6 * design["largest_slam_force_n"]), number(1e-3 * design["largest_slam_pressure_pa"])
+    return [moments, f"The largest slam is {force} MN, and the largest mean pressure on the bottom {pressure} kPa."]
 
 
 def _plot_girder(figure: Figure, design: ShipResult, allowable: float) -> None:

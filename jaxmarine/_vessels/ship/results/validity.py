@@ -2,7 +2,11 @@
 
 import numpy as np
 
+from jaxmarine._numerics.compiling import quick_jit
 from jaxmarine._numerics.constants import GRAVITY
+from jaxmarine._vessels.metal import seakeeping
+from jaxmarine._vessels.ship.schema.case import ShipSchema
+from jaxmarine.design.ship.waves import Lines
 from jaxmarine.loads.bubble import Bubble, BubbleHistory
 from jaxmarine.structure.girder.floating import FloatingGirder
 
@@ -12,14 +16,15 @@ NO_SHOCK_WAVE = (
 )
 GIRDER = "The hull is a linear Timoshenko beam in vertical bending, with no rotary inertia and constant added mass."
 WAVES = (
-    "Wave loads are linear, from strips with the girder's own added mass. Speed enters through the encounter "
-    "frequency alone, and the bow does not slam."
+    "Motions and wave loads are those of strip theory, as `jaxmarine rao` gives them. The girder bends vertically "
+    "alone, and the crew holds its speed and heading."
 )
+FAIR_HULL = "The hull is an assumed fair form through the stations' breadths and areas, with its bow at the last."
 BUBBLES = {
     "incompressible": "The bubble pulses for ever at its first depth, with no loss, which overstates later pulses.",
     "decaying": "The bubble is a sphere that rises against drag, feels the surface, and radiates sound.",
 }
-_HIGHEST_FROUDE = 0.3
+_BLUNT_BOW = 2.0
 _LEAST_GAP = 0.1  # Of the bubble's largest radius.
 
 
@@ -29,14 +34,20 @@ def deepest_draught(girder: FloatingGirder) -> float:
     return float(GRAVITY * (displaced[broad] / springs[broad]).max())
 
 
-def speed_warnings(girder: FloatingGirder, speed: float) -> list[str]:
-    highest = _HIGHEST_FROUDE * np.sqrt(GRAVITY * np.gradient(np.asarray(girder.dry.x)).sum())
-    if speed <= highest:
-        return []
-    return [
-        f"The speed of {speed:.3g} m/s is above {highest:.3g} m/s, a Froude number of {_HIGHEST_FROUDE}, where these "
-        "wave loads run low. Check them with `jaxmarine rao`."
-    ]
+def wave_assumptions(tables: ShipSchema) -> list[str]:
+    return [*([] if tables.girder.offsets else [FAIR_HULL]), WAVES, seakeeping.SLAMS]
+
+
+def wave_warnings(lines: Lines, girder: FloatingGirder, speeds: list[float]) -> list[str]:
+    """Where strip theory is out of its range, and whether the table seems to run from bow to stern."""
+    warnings = seakeeping.hull_warnings(quick_jit(Lines.floating)(lines, girder), speeds)
+    springs = np.asarray(girder.buoyancy_stiffness) / np.gradient(np.asarray(girder.dry.x))
+    if max(speeds) > 0.0 and springs[-1] > _BLUNT_BOW * springs[0] and springs[-1] > 0.3 * springs.max():
+        warnings.append(
+            "The last station is over twice as broad as the first, so the ship may be going stern first, which changes "
+            "its slams. List the stations from aft to forward."
+        )
+    return warnings
 
 
 def balance_warnings(girder: FloatingGirder, given_displacement: float) -> list[str]:

@@ -94,9 +94,9 @@ def whipping_result(
             "bubble", event.bubble, history, girder, step=step, draught=draught, density=tables.water.density_kg_m3
         )
         warnings.append(notes.NO_SHOCK_WAVE)
-    if tables.wave is not None:
-        assumptions.append(notes.WAVES)
-        warnings += notes.speed_warnings(girder, tables.wave.speed)
+    if event.waves is not None:
+        assumptions += notes.wave_assumptions(tables)
+        warnings += notes.wave_warnings(event.waves.lines, girder, event.waves.course.speeds.tolist())
     result = WhippingResult(
         name=tables.name,
         dry_frequencies_hz=floats(dry.frequencies / (2.0 * np.pi)),

@@ -4,9 +4,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from jaxmarine.io.case.framing import FramingTable, MetalStockTable, corroded_away
 from jaxmarine.io.case.girder_waves import GirderWaveTable
 from jaxmarine.io.case.loading import Case
-from jaxmarine.io.case.metal import Heading, MetalTable, Plate, Size, Stress, WeldTable
+from jaxmarine.io.case.mesh import UnitName, check_unit
+from jaxmarine.io.case.metal import Heading, MetalTable, Plate, RunCount, Size, Stress, WeldTable
+from jaxmarine.io.case.rao import RaoTable
 from jaxmarine.io.case.schema import DESIGN_COMMANDS, CaseSchema
 from jaxmarine.io.case.table import (
     AtSpeed,
@@ -20,6 +23,7 @@ from jaxmarine.io.case.table import (
     Seed,
     TomlTable,
     check_names,
+    refuse,
 )
 from jaxmarine.io.case.water import WaterTable
 from jaxmarine.io.case.waves import Gamma, WaveHeight
@@ -33,11 +37,26 @@ class GirderTable(MetalTable):
     fibre_distance_m: Size | None = None
     """From the neutral axis to the farthest plating, for stress, if the table has no such column."""
     draught_m: Size | None = None
-    """The keel's depth, for a bubble's clearance. It defaults to the deepest section's mean draught."""
+    """The keel's depth at the table's waterline. It defaults to the deepest section's mean draught."""
+    offsets: FileName | None = None
+    """The hull's [offsets](hull-files.md#offsets), in the stations' x. They give the water, in place of the table.
+    Without them, a fair hull is drawn through the table's breadths and areas."""
+    offsets_unit: UnitName | None = None
+    """The unit of exported offsets that state none. It defaults to metres."""
+    flare_deg: Annotated[float, Field(ge=0.0, le=60.0)] = 25.0
+    """How far that fair hull's sides lean out at the stem. The default is assumed."""
+    vcg_m: Size | None = None
+    """The centre of gravity's height, for `rao`'s roll. It is assumed to give a GM of 0.07 of the beam."""
     modes: Annotated[int, Field(ge=1, le=50)] = 5
     """How many elastic modes are listed. All take part in the response."""
     gauge_x_m: Place | None = None
     """The histories are those of the nearest station. It defaults to the most loaded one."""
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        check_unit("offsets_unit", self.offsets_unit)
+        self.refuses(*(("offsets", "flare_deg") if self.offsets else ("no offsets", "offsets_unit")))
+        return self
 
 
 class GirderZoneTable(TomlTable):
@@ -48,7 +67,7 @@ class GirderZoneTable(TomlTable):
     depth_m: Size
     """From the bottom to the strength deck."""
     deck_mm: Plate
-    """The deck's thickness, with its longitudinals spread over it."""
+    """The deck's thickness. With no `[framing]`, spread its longitudinals over it."""
     bottom_mm: Plate
     """The bottom's, likewise."""
     side_mm: Plate
@@ -96,7 +115,11 @@ class GirderSimulationTable(TomlTable):
     step_s: Annotated[float, Field(ge=1e-6, le=1.0)] | None = None
     """The time between samples. It defaults to what the shortest load needs."""
     seed: Seed = 0
-    """The seed of an irregular sea."""
+    """Fixes the random seas. `--seed` replaces it."""
+    search_runs: RunCount = 20
+    """Runs of 15 short episodes, over all seas, while `optimize` searches."""
+    check_runs: RunCount = 120
+    """Runs for `evaluate` and `sensitivity`, and to confirm an optimum."""
 
 
 class ShipServiceTable(AtSpeed):
@@ -118,7 +141,7 @@ class ShipConstraintsTable(TomlTable):
     shear_stress_mpa: Stress
     """The allowable mean shear stress in the sides, likewise."""
     return_period_years: ReturnPeriod = 25.0
-    """The extreme wave load is exceeded once in this much service."""
+    """The extreme load of waves and slams is exceeded once in this much service."""
     life_years: Positive | None = None
     """The least fatigue life of any deck or bottom."""
     structure_mass_kg: Positive | None = None
@@ -128,14 +151,16 @@ class ShipConstraintsTable(TomlTable):
 class ShipSchema(CaseSchema):
     KIND = "ship"
     STARTER = "ship"
-    COMMANDS = ("whipping", *DESIGN_COMMANDS)
-    VARIABLE_TABLES = ("zones",)
-    FIXED = ("end_x_m",)
+    COMMANDS = ("rao", "whipping", *DESIGN_COMMANDS)
+    VARIABLE_TABLES = ("zones", "framing")
+    FIXED = ("end_x_m", "_factor")
 
     water: WaterTable = WaterTable()
     girder: GirderTable
     zones: Annotated[dict[str, GirderZoneTable], Field(max_length=40)] = Field(default_factory=dict)
     """Scantlings by name, from aft to forward. They give the stiffness, and add their mass to the table's."""
+    framing: FramingTable | None = None
+    """With it, the plating is checked for buckling and pressure, and the mass has its longitudinals and frames."""
     bubble: BubbleTable | None = None
     """A bubble load. `whipping` applies it, and a design must bear it."""
     slams: Annotated[list[SlamTable], Field(max_length=1000)] = Field(default_factory=list)
@@ -152,6 +177,9 @@ class ShipSchema(CaseSchema):
     fatigue: WeldTable | None = None
     """The S-N curve of a design's deck and bottom."""
     constraints: ShipConstraintsTable | None = None
+    stock: MetalStockTable = MetalStockTable()
+    rao: RaoTable = RaoTable()
+    """The waves of `rao`. Its speed and headings default to the service's."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -161,6 +189,14 @@ class ShipSchema(CaseSchema):
             raise BadKeyError("zones", "must be listed by rising end_x_m")
         if self.zones and self.girder.fibre_distance_m is not None:
             raise BadKeyError("girder.fibre_distance_m", "has no effect with [zones], which give it; remove it")
+        plates = {
+            f"zones.{name}.{key}": size for name, zone in self.zones.items() for key, size in zone if "_mm" in key
+        }
+        refuse(corroded_away(plates, self.girder, "girder"))
+        if self.framing is not None:
+            if not self.zones:
+                raise BadKeyError("framing", "has no effect with no [zones]; add them, or remove it")
+            refuse(self.framing.faults(self.girder, "girder"))
         bubbles = self.bubbles
         for key, bubble in bubbles.items():
             if bubble.model != (first := next(iter(bubbles.values())).model):
@@ -193,7 +229,12 @@ class ShipSchema(CaseSchema):
     def files(self) -> dict[str, str | None]:
         histories = {f"loads.{index}.file": load.file for index, load in enumerate(self.loads)}
         scatter = self.service.scatter if self.service else None
-        return super().files() | {"girder.stations": self.girder.stations, "service.scatter": scatter, **histories}
+        return super().files() | {
+            "girder.stations": self.girder.stations,
+            "girder.offsets": self.girder.offsets,
+            "service.scatter": scatter,
+            **histories,
+        }
 
     def design_needs(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("zones", "service", "fatigue", "constraints")}
