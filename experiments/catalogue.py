@@ -37,6 +37,8 @@ class Script:
             return f"the program {self.program}, from Debian's calculix-ccx"
         if self.file == WAMIT:
             return f"the Marine Systems Simulator's WAMIT files, as {WAMIT.relative_to(ROOT)} and so on"
+        if self.file and self.file.is_relative_to(OPTIMISED):
+            return "the starters' optima: python -m experiments metal_starters"
         return "the demo's optimum: python -m experiments demo" if self.file else None
 
     @property

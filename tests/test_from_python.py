@@ -15,7 +15,7 @@ from support import PATROL_BOAT, ROOT, TANK_MODEL
 
 import jaxmarine as jm
 
-SHIP = ROOT / "optimize" / "ship.toml"
+SEMISUB = ROOT / "optimize" / "semisub.toml"
 CLIMATE = {"Hs_m": np.array([0.5, 1.0]), "Tz_s": (4.0, 5.0), "occurrences": [3, 1]}
 
 
@@ -84,18 +84,19 @@ def test_a_sweeps_files_and_report_outlast_its_folder(box):
 
 
 def test_a_built_in_vessel_takes_another_constraint_and_another_objective():
-    case = jm.io.load_case(SHIP, overrides=["bubble.duration_s=1", "design_loads=[]"])
+    case = jm.io.load_case(SEMISUB)
+    heavier = 1.02 * jm.io.run_case("evaluate", case).result["structure_mass_kg"]
 
     def cost(craft, found):
         return {"cost_eur": 3.0 * found.structure_mass + 1e5}
 
     def ballast(craft, found):
-        return {"least_mass_kg": jm.design.at_least(found.structure_mass, 4.5e5)}
+        return {"least_mass_kg": jm.design.at_least(found.structure_mass, heavier)}
 
     outcome = jm.io.run_case("optimize", case, responses=cost, constraints=ballast, objective="cost_eur")
     best = outcome.result["optimum"]
-    assert (outcome.exit_status, outcome.result["binding_constraints"][0]) == (0, "least_mass_kg")
-    assert best["responses"]["cost_eur"] == pytest.approx(1.45e6, rel=0.01)
+    assert outcome.exit_status == 0 and "least_mass_kg" in outcome.result["binding_constraints"]
+    assert best["responses"]["cost_eur"] == pytest.approx(3.0 * heavier + 1e5, rel=0.01)
     assert "cost_eur" in outcome.report
     again = jm.io.run_case("evaluate", outcome.case("optimum"))
     assert again.result["structure_mass_kg"] == pytest.approx(best["structure_mass_kg"])

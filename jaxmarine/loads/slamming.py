@@ -146,7 +146,7 @@ def deck_strips(
     density: Real,
 ) -> SlamStrips:
     """Strips along a wet deck on the centreline, each a shallow wedge under a deck of this `depth`."""
-    shares = np.outer(np.linspace(0.0, 1.0, _BELOW.size + _ABOVE.size), np.ones(count))
+    shares = jnp.outer(jnp.linspace(0.0, 1.0, _BELOW.size + _ABOVE.size), jnp.ones(count))
     heights, length = clearance + half_breadth * jnp.tan(deadrise) * shares, jnp.full(count, (end - start) / count)
     strips = _strips(heights, half_breadth * shares, len(shares) - 1, 0.0, length, hull_length, density)
     level = strips.waterplane.level

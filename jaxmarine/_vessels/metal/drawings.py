@@ -15,7 +15,7 @@ _INK = "#1d272e"
 def section_plot(view: SectionView) -> Plot:
     caption = (
         f"The port half at x = {view['x_m']:.3g} m, with thicknesses in mm. A longitudinal is given as height by "
-        "flange by wall, at its spacing. The structure is taken as a box; the dotted line is the hull that the water meets."
+        "flange by wall, at its spacing. The structure is taken as a box; the dotted line is the hull's real form."
     )
     return Plot(caption, partial(_draw, section=view), 4.6)
 
@@ -50,4 +50,4 @@ def _draw_strake(view: Axes, strake: Strake, *, labelled: bool) -> None:
     if labelled:
         upright = abs(along[1]) > 0.5
         options = {"ha": "center", "va": "center", "fontsize": 8, "rotation": 90 * upright}
-        view.annotate(label, tuple(0.5 * (start + end)), tuple(-13.0 * inwards), textcoords="offset points", **options)  # type: ignore[arg-type]
+        view.annotate(label, tuple(0.5 * (start + end)), tuple(-13.0 * inwards), textcoords="offset points", **options)

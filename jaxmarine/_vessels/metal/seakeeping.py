@@ -106,7 +106,7 @@ def _mass_curve(stations: np.ndarray, mass: np.ndarray, hull: OffsetsHull, total
     """Each station's mass reaches half-way to its neighbours, and the end ones to the hull's ends."""
     ends = np.asarray(hull.x)[[0, -1]]
     lengths = np.diff(np.concatenate([ends[:1], 0.5 * (stations[1:] + stations[:-1]), ends[1:]]))
-    x = np.linspace(*ends, 401)
+    x = np.linspace(ends[0], ends[-1], 401)
     nearest = np.abs(x[:, None] - stations[None]).argmin(axis=1)
     spread = (mass / np.maximum(lengths, 1e-9))[nearest]
     return {"mass_curve_x_m": x, "mass_curve_kg_m": spread * total / np.trapezoid(spread, x)}

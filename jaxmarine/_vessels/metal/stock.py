@@ -41,7 +41,7 @@ class MetalStock(CaseStock):
     def rounded(self, values: Mapping[str, float]) -> dict[str, float]:
         def safe(name: str, value: float) -> float:
             sizes = self.choices(name, values)
-            return float(sizes[min(np.searchsorted(sizes, value * (1.0 - 1e-4)), sizes.size - 1)])
+            return float(sizes[min(int(np.searchsorted(sizes, value * (1.0 - 1e-4))), sizes.size - 1)])
 
         return {name: safe(name, value) for name, value in values.items()}
 

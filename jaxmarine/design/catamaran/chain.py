@@ -104,7 +104,7 @@ def _sizes_at_gauges(craft: Catamaran, layout: Layout) -> tuple[Float[Array, " g
         sizes |= {f"{name}_{part}": (web * depth, web) for part in ("web", "joint")} | {f"{name}_along": (along, plate)}
     one = jnp.ones(())
     by_group = [
-        [jnp.resize(size, rows.size) for size in sizes.get(name, (one, one))]
+        [jnp.resize(size, (rows.size,)) for size in sizes.get(name, (one, one))]
         for name, rows in layout.gauges.rows.items()
     ]
     scale, thickness = map(jnp.concatenate, zip(*by_group, strict=True))

@@ -21,8 +21,11 @@ class CatamaranInSea(SeagoingInSea):
         return episodes * timing.samples, episodes * float(timing.duration)
 
     def for_an_hour(self, design: Catamaran, course: Course, sea: Sea) -> Catamaran:
-        state = {"height": sea.hs, "period": sea.tp, "gamma": sea.gamma, "regular": 0.0, "exposure": HOUR}
-        profile = Profile(**{name: jnp.atleast_1d(value) for name, value in (state | course._asdict()).items()})  # type: ignore[arg-type]
+        state = (sea.hs, sea.tp, sea.gamma, 0.0, course.speed, course.heading, HOUR)
+        height, period, gamma, regular, speed, heading, exposure = jnp.array(state)[:, None]
+        profile = Profile(
+            height=height, period=period, gamma=gamma, regular=regular, speed=speed, heading=heading, exposure=exposure
+        )
         given = design.limits
         limits = Limits(stress=given.stress, shear_stress=given.shear_stress, return_period_years=jnp.ones(()))
         return dataclasses.replace(design, profile=profile, limits=limits)

@@ -150,13 +150,17 @@ def _gauges(
     on_sides = ((OUTER, lower - 1), (INNER, lower - 1), (INNER, lower))
     others = {"hull_side": [reading((Wall.SIDE, bay, *on), SHEAR) for bay in every_bay for on in on_sides]}
     for beam, name in enumerate(names):
-        bays, stations = np.flatnonzero(beam_of_bay == beam), np.flatnonzero(beam_of_station == beam)
+        bays, stations = np.flatnonzero(beam_of_bay == beam), np.flatnonzero(beam_of_station == beam).tolist()
         normal |= {f"{name}_middle": across(bays, [1.5, -0.5]), f"{name}_end": across(bays, [-0.5, 1.5])}
         others |= {
             f"{name}_web": [reading((Wall.WEB, station, 1, lower), SHEAR) for station in stations],
             f"{name}_joint": [reading((Wall.JOINT, station, INNER, lower), SHEAR) for station in stations],
-            f"{name}_flange": [reading((wall, bay, 1, level), SHEAR) for bay in bays for wall, level in flanges],
-            f"{name}_along": [reading((wall, bay, 1, level), FIRST) for bay in bays for wall, level in flanges],
+            f"{name}_flange": [
+                reading((wall, bay, 1, level), SHEAR) for bay in bays.tolist() for wall, level in flanges
+            ],
+            f"{name}_along": [
+                reading((wall, bay, 1, level), FIRST) for bay in bays.tolist() for wall, level in flanges
+            ],
         }
     groups = normal | others
     sizes = {name: len(group) for name, group in groups.items()} | dict.fromkeys(GLOBAL_LOADS + ACCELERATIONS, 1)

@@ -77,10 +77,10 @@ def operating_envelope(craft: Catamaran, theory: Theory, criteria: Criteria) -> 
     for first in range(0, len(courses) if spectra else 0, count):
         chosen = courses[first : first + count]
         speeds, headings = np.resize(chosen, (count, 2)).T
-        one = np.ones(count)
+        one = jnp.ones(count)
         unit = Profile(
             height=one, period=one, gamma=one, regular=0 * one, speed=speeds, heading=np.radians(headings), exposure=one
-        )  # type: ignore[arg-type]
+        )
         responder = _responder(craft, unit, theory)
         seas = [
             eqx.tree_at(lambda sea: (sea.period, sea.gamma), unit, (tp * unit.height, gamma * unit.height))

@@ -173,13 +173,14 @@ class Equivalent(eqx.Module):
         sheets, beams = {name: sheet.thicknesses for name, sheet in self.sheets.items()}, self.beams
         in_beam, bulkheads = layout.beam_of_station >= 0, self.bulkheads * trapezoid_weights(stations)
         if beams is None:
+            assert self.webs is not None
             webs = self.webs * trapezoid_weights(jnp.clip(stations, edges[1], edges[2]))
             lower, upper, diaphragms = sheets["wet_deck"], sheets["deck"], bulkheads
         else:
             # A box that had to be drawn narrower keeps the area of its flanges.
             flange = (beams.flange * beams.width / jnp.diff(edges)[1::2])[np.append(layout.beam_of_bay, 0), None]
             lower = upper = flange
-            webs = in_beam * beams.web[layout.beam_of_station]
+            webs = jnp.where(in_beam, beams.web[layout.beam_of_station], 0.0)
             diaphragms = bulkheads + webs
         by_wall = {
             Wall.DECK: sheets["deck"],

@@ -10,7 +10,7 @@ lifetime       the linear `peaks` and all the episodes together
 import abc
 import dataclasses
 from collections.abc import Iterator
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 import equinox as eqx
 import jax
@@ -106,7 +106,7 @@ class SeagoingChain(Chain):
         return self if survey is None else dataclasses.replace(self, aims=survey)
 
     @property
-    def without_seas(self) -> "SeagoingChain":
+    def without_seas(self) -> Self:
         """For the programs that read none of its runs, so that every chain of a case shares them."""
         return dataclasses.replace(self, runs=None, aims=None)  # type: ignore[arg-type]
 

@@ -19,7 +19,7 @@ _NO_LOAD = 1e-9
 
 class Longitudinals(eqx.Module):
     spacing: Scalar = float_field()
-    section: TeeBar
+    section: TeeBar  # type: ignore[misc]  # float_field gives no default
 
 
 class Framing(eqx.Module):

@@ -67,7 +67,7 @@ WAVE = "wave={speed_kn=0, height_m=2, period_s=8}"
         ("catamaran", ["loading.carried_mass_kg=5.2e8"], "carried_mass_kg: sinks"),
         ("catamaran", ["service.seas.0.heading_deg=2.618"], "seas.0.heading_deg: looks like radians"),
         ("catamaran", ["service.seas.0.tp_s=1"], "seas.0.hs_m: .* would break"),
-        ("catamaran", ["simulation.run_s=3000"], "run_s: needs 300000 steps"),
+        ("catamaran", ["simulation.run_s=3000", "simulation.step_s=0.01"], "run_s: needs 300000 steps"),
         ("catamaran", ["variables.wet_deck.clearance_m=[1500, 5000]"], "at their lower bounds, wet_deck.clearance_m"),
     ],
 )

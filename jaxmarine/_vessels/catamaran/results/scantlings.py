@@ -1,5 +1,7 @@
 """A catamaran's scantling table and its section."""
 
+from typing import Any
+
 import jax
 import numpy as np
 
@@ -39,7 +41,7 @@ def section_view(craft: Catamaran) -> SectionView:
     draught, x = float(body.draught), 0.5 * float(hulls.length)
     inner, outer, wet_deck = 0.5 * hulls.span, 0.5 * hulls.span + hulls.beam, draught + craft.wet_deck.clearance
     deck = wet_deck + hulls.deck_height
-    walls = [
+    walls: list[tuple[str, str | None, Any, Any]] = [
         ("bottom", "bottom", [inner, 0.0, outer, 0.0], plating.bottom),
         ("side", "side", [outer, 0.0, outer, deck], plating.side),
         ("deck", "deck", [outer, deck, 0.0 if beams is None else inner, deck], plating.deck),
@@ -49,12 +51,12 @@ def section_view(craft: Catamaran) -> SectionView:
         walls += [
             ("wet deck", "wet_deck", [start, wet_deck, end, wet_deck], plating.wet_deck)
             for start, end in [(0.0, inner), (inner, outer)]
-        ]  # type: ignore[misc]
+        ]
     else:
         shown = int(np.argmin(np.abs(beams.x - x)))
         x, top, flange = float(beams.x[shown]), wet_deck + beams.depth[shown], beams.flange[shown]
         ends = [[0.0, wet_deck, inner, wet_deck], [inner, wet_deck, outer, wet_deck], [outer, top, 0.0, top]]
-        walls += [(f"{beams.names[shown]} beam's flange", None, one, flange) for one in ends]  # type: ignore[misc]
+        walls += [(f"{beams.names[shown]} beam's flange", None, one, flange) for one in ends]
     y, z = outline(body.hull, x).T
     half = np.column_stack([y, np.minimum(z, deck)])
     both = np.concatenate([half[::-1] * [-1.0, 1.0], half]) + np.array([0.5 * hulls.spacing, 0.0])

@@ -92,7 +92,7 @@ def _with_water(stations: Stations, hull: OffsetsHull, density: float) -> Statio
         return np.bincount(nearest, per_length, stations.x.size) * np.ptp(ends) / _CUTS
 
     return stations._replace(
-        added_mass=three_dimensional_reduction(breadth.max(), np.ptp(ends)) * gathered(added),
+        added_mass=float(three_dimensional_reduction(breadth.max(), np.ptp(ends))) * gathered(added),
         displaced_mass=density * gathered(area),
         buoyancy_stiffness=density * GRAVITY * gathered(breadth),
     )

@@ -31,7 +31,10 @@ def sections(design: ShipResult, ship: Ship) -> list[Section]:
     return [
         Section("The girder", [section_plot(design["section"]), girder, Table("Zones", header, rows), modes]),
         Section("Waves and slams", [*wave_remarks(design)]),
-        Section("Fatigue", [life_sentence(design), *([without, lives] if design["fatigue_life_years"] else [])]),
+        Section(
+            "Fatigue",
+            [life_sentence(design), without, lives] if design["fatigue_life_years"] else [life_sentence(design)],
+        ),
     ]
 
 
