@@ -144,7 +144,7 @@ def rao(case: CasePath, out: Out = None, as_json: Json = False, overrides: Overr
 def whipping(
     case: CasePath, out: Out = None, as_json: Json = False, overrides: Overrides = None, seed: Seed = None
 ) -> None:
-    """Find a hull girder's modes and its transient response."""
+    """Find a ship's or a catamaran's modes and its transient response."""
     _run("whipping", case, out, as_json, overrides, seed)
 
 

@@ -36,7 +36,7 @@ def test_a_heavy_craft_has_the_force_of_the_wedge():
     depth = 0.25
     wedge = Wedge(deadrise=np.radians(20.0), half_beam=2.0).force(depth=depth, velocity=SPEED, density=RHO)
     found = slams.force[round((0.2 + depth) / SPEED / 5e-4)].sum()
-    assert found == pytest.approx(10.0 * wedge * spreading_factor(25.0 / 2.2), rel=0.05)
+    assert found == pytest.approx(float(10.0 * wedge * spreading_factor(25.0 / 2.2)), rel=0.05)
     assert slams.contact_speed.max() == pytest.approx(SPEED, rel=1e-3)
 
 

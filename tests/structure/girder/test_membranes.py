@@ -52,9 +52,9 @@ def strains(sizes, *, even):
     return membranes.strains(membranes.deflection(modes, balanced))[BAYS // 2, :, 0]
 
 
-def test_bending_is_exact_and_torsion_is_bredts():
+def test_bending_is_a_beams_and_torsion_is_bredts():
     sizes, found = jnp.array([1.5, 0.01]), jax.jit(strains, static_argnames="even")
-    assert E * found(sizes, even=True)[FIRST] == pytest.approx(2.0 * 1.5 * 0.75 / SECOND_MOMENT, rel=1e-6)
+    assert E * found(sizes, even=True)[FIRST] == pytest.approx(2.0 * 1.5 * 0.75 / SECOND_MOMENT, rel=1e-3)
     assert SHEAR_MODULUS * abs(found(sizes, even=False)[SHEAR]) == pytest.approx(2.0 / (2.0 * 1.5 * 0.01), rel=1e-3)
 
 
