@@ -12,7 +12,7 @@ from jaxmarine._vessels.floater.build.bodies import build_body
 from jaxmarine._vessels.registry import vessel_of
 from jaxmarine.design.catamaran.layout import GLOBAL_LOADS, layout_of
 from jaxmarine.design.catamaran.responses import DECK_STRIPS
-from jaxmarine.design.seagoing.chain import responder_of
+from jaxmarine.design.seagoing.chain import _voyage, responder_of
 from jaxmarine.design.seagoing.seas import Courses, wave_amplitudes
 from jaxmarine.io import Case, build_craft, load_case
 from jaxmarine.seakeeping import Seaway, WaveGrid
@@ -25,7 +25,7 @@ _SLIGHT = 0.1  # Of a load's largest over the headings. Smaller ones are differe
 def both(case: Case, speeds: list[float], hs: float, tp: float) -> dict[str, np.ndarray]:
     """The rms of each response, with the axes chain or `rao`, speed and heading."""
     craft, chain, headings = build_craft(case), plan_chain(case), jnp.radians(jnp.array(HEADINGS))
-    voyage = chain.voyage(craft)
+    voyage = _voyage(chain.without_seas, craft)
     frequencies = voyage.courses.frequencies[0]
     courses = Courses(jnp.array(speeds), *(jnp.tile(one, (len(speeds), 1)) for one in (headings, frequencies)))
     ours = responder_of(voyage.skeleton, courses, "auto")
@@ -61,17 +61,18 @@ def both(case: Case, speeds: list[float], hs: float, tp: float) -> dict[str, np.
     }
 
 
-def worst_ratio(ours: np.ndarray, theirs: np.ndarray) -> float:
-    ratios = (ours / theirs)[theirs > _SLIGHT * theirs.max()]
-    return float(ratios[np.argmax(np.abs(ratios - 1.0))])
+def differences(ours: np.ndarray, theirs: np.ndarray) -> list[str]:
+    """At the heading of the largest response, and at the heading where they differ most."""
+    worst = np.argmax(np.where(theirs > _SLIGHT * theirs.max(), np.abs(ours / theirs - 1.0), 0.0))
+    largest, most = (percent(ours[at], theirs[at])[0] for at in (np.argmax(theirs), worst))
+    return [largest, f"{most} at {HEADINGS[worst]:g} deg, of {theirs[worst] / theirs.max():.2f}"]
 
 
 if __name__ == "__main__":
     rows = []
     for starter, (knots, hs, tp) in STUDIES.items():
         for name, rms in both(load_case(ROOT / "optimize" / f"{starter}.toml"), [0.0, knots * KNOT], hs, tp).items():
-            ratios = [worst_ratio(*rms[:, speed]) for speed in range(2)]
-            rows.append(
-                [f"`{starter}`, {knots:g} kn, Hs {hs:g} m, Tp {tp:g} s", name.replace("_", " "), *percent(ratios, 1.0)]
-            )
-    publish("validation-whipping.md", "chain-loads", table(["case", "response", "at rest", "at speed"], rows))
+            cells = [cell for speed in range(2) for cell in differences(*rms[:, speed])]
+            rows.append([f"`{starter}`, {knots:g} kn, Hs {hs:g} m, Tp {tp:g} s", name.replace("_", " "), *cells])
+    header = ["case", "response", "at rest: the largest", "the worst", "at speed: the largest", "the worst"]
+    publish("validation-whipping.md", "chain-loads", table(header, rows))

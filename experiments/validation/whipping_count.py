@@ -9,7 +9,7 @@ from experiments.publishing import ROOT, percent, publish, table
 from jaxmarine._analyses.building import plan_chain
 from jaxmarine._numerics.constants import HOUR
 from jaxmarine.design.catamaran.layout import layout_of
-from jaxmarine.design.seagoing.chain import responder_of
+from jaxmarine.design.seagoing.chain import _voyage, responder_of
 from jaxmarine.design.seagoing.episodes import Timing
 from jaxmarine.design.seagoing.whipping import long_record
 from jaxmarine.fatigue import exact_damage
@@ -24,7 +24,7 @@ def rows_of(name: str, case: Case, gauges: dict[str, int], length: float) -> lis
     """The extremes are those that the long records pass `EXCEEDANCES` times, in spells as long as an episode."""
     craft, chain = build_craft(case), plan_chain(case)
     timing = Timing.of(length, step=float(chain.timing.step), duration=10.0 * float(chain.timing.duration))
-    voyage = chain.voyage(craft)
+    voyage = _voyage(chain.without_seas, craft)
     seas, yearly = voyage.service.seas, float(voyage.service.seas.exposure.sum())
     seconds, responder = RECORDS * float(timing.duration), responder_of(voyage.skeleton, voyage.courses, chain.theory)
     generator, weld, chosen = np.random.default_rng(0), craft.weld, list(gauges.values())
@@ -42,7 +42,9 @@ def rows_of(name: str, case: Case, gauges: dict[str, int], length: float) -> lis
 
     limits = dataclasses.replace(craft.limits, return_period_years=seconds / EXCEEDANCES / yearly)
     craft = dataclasses.replace(craft, limits=limits)
-    found = jax.tree.map(lambda leaf: np.mean(leaf, axis=0), chain.voyage(craft).scaled(chain.count(craft)[0], -1.0))
+    found = jax.tree.map(
+        lambda leaf: np.mean(leaf, axis=0), _voyage(chain.without_seas, craft).scaled(chain.count(craft)[0], -1.0)
+    )
     rows = [
         [
             f"{name}, {place}",

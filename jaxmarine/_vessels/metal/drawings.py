@@ -29,7 +29,7 @@ def _draw(figure: Figure, section: SectionView) -> None:
         _draw_strake(view, strake, labelled=strake["name"] not in labelled)
         labelled.add(strake["name"])
     view.axvline(0.0, color=GREY, linewidth=0.8, linestyle="-.")
-    view.margins(0.1)
+    view.margins(0.14)
     view.set_aspect("equal", adjustable="datalim")
     view.set(xlabel="y, m", ylabel="z, m")
     view.grid(False)

@@ -78,28 +78,26 @@ def slam_remarks(design: CatamaranResult) -> list[str]:
     remarks = [
         f"The largest slam of the lifetime is {number(slam / (GRAVITY * design['displacement_kg']))} times the weight."
     ]
-    return remarks + [_far_from_rule(load, design) for load in design["global_loads"] if _is_far(load)]
+    far = {_LOAD_NAMES[load["name"]].partition(",")[0]: load for load in design["global_loads"] if _is_far(load)}
+    ratios = {name: number((load["lifetime"] or 0.0) / (load["abs_rule"] or 1.0)) for name, load in far.items()}
+    if moments := [f"the {name} is {ratios[name]} times ABS's" for name in far if far[name]["linear"] is not None]:
+        remarks.append(
+            f"Over the lifetime, {', and '.join(moments)}. Our loads are those of the service's own seas and headings. "
+            f"The rule's are the craft's weight at {number(1.0 + design['rule_acceleration_g'])} g on one support, as "
+            "in any sea at the worst heading. A cross-deck that is sized to less than the rule's may not pass class."
+        )
+    return remarks + [
+        f"The {name} is {ratios[name]} times ABS's. Ours is one slam at "
+        f"{number(design['largest_wet_deck_entry_speed_m_s'])} m/s on a rigid surface, and the plating may dent under "
+        "it. The rule's is a steady pressure for an elastic design."
+        for name in far
+        if far[name]["linear"] is None
+    ]
 
 
 def _is_far(load: GlobalLoad) -> bool:
     ours, rule = load["lifetime"], load["abs_rule"]
     return bool(ours and rule and not 1.0 / _FAR_FROM_THE_RULE < ours / rule < _FAR_FROM_THE_RULE)
-
-
-def _far_from_rule(load: GlobalLoad, design: CatamaranResult) -> str:
-    ratio, name = (load["lifetime"] or 0.0) / (load["abs_rule"] or 1.0), _LOAD_NAMES[load["name"]].partition(",")[0]
-    if load["linear"] is None:
-        reason = (
-            f"Ours is one slam at {number(design['largest_wet_deck_entry_speed_m_s'])} m/s on a rigid surface, and the "
-            "plating may dent under it. The rule's is a steady pressure for an elastic design."
-        )
-    else:
-        reason = (
-            f"Ours is that of the service's own seas and headings, in which linear waves alone give "
-            f"{number(load['linear'] / (load['abs_rule'] or 1.0))} times. The rule's is the craft's weight at "
-            f"{number(1.0 + design['rule_acceleration_g'])} g on one support, as in any sea at the worst heading."
-        )
-    return f"The {name} is {number(ratio)} times ABS's. {reason}"
 
 
 def _loads(design: CatamaranResult) -> Section:
