@@ -20,7 +20,7 @@ def natural_periods(equation: Coefficients) -> Float[Array, " 6"]:
     shape = (*equation.grid.shape, 6, 6)
     frequencies = jnp.abs(equation.grid.solved_frequency[0, 0])
     order = jnp.argsort(frequencies)
-    matrix = jnp.broadcast_to(equation.mass + equation.added_mass, shape)[0, 0][order]
+    matrix = (jnp.broadcast_to(equation.mass, shape) + jnp.broadcast_to(equation.added_mass, shape))[0, 0][order]
     inertia = jnp.diagonal(matrix, axis1=1, axis2=2)
     for turn, slide in _PARTNERS.items():
         if MODES[slide] in equation.modes:

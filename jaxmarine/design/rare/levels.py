@@ -40,7 +40,8 @@ def where_it_falls_to_zero(surplus: Callable[[Array], Array], lowest: Array, hig
     return low + jnp.clip(left / jax.lax.stop_gradient(1e-30 - slope), -width, 2.0 * width)
 
 
-def chance_above(level: Float[Array, "*load"], peak: Array, blur: Array) -> Float[Array, "episode *load"]:
+def chance_above(level: Array, peak: Array, blur: Array) -> Array:
+    """The peaks have one more leading axis than the level, for their episodes."""
     return ndtr((peak - level[None]) / blur)
 
 

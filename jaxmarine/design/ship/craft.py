@@ -81,7 +81,7 @@ class ShipHull(eqx.Module):
         return dataclasses.replace(self.sections, **{name: self.field(name).along for name in FIELDS})
 
     @property
-    def shear_area(self) -> Float[Array, " zone"]:
+    def shear_area(self) -> Float[Array, "*zone"]:
         return 2.0 * self.sections.depth * self.field("side").plate
 
     @property

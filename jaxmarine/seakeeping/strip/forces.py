@@ -42,7 +42,7 @@ class Wave(NamedTuple):
     encounter: Scalar
 
     @property
-    def number(self) -> Scalar:
+    def number(self) -> Array:
         return self.frequency**2 / GRAVITY
 
 

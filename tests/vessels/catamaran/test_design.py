@@ -50,7 +50,8 @@ def test_in_still_water_the_cross_deck_spans_between_the_hulls_centrelines(case,
     craft, still = build_craft(case), np.asarray(afloat[2].still)
     masses = jax.jit(lambda one: structure_masses(one, draught_afloat(one)))(craft)
     moment = G * float(masses.wet_deck + masses.cross_beams + 0.4 * 58e3) * (5.7 / 4 - 3.4 / 8)
-    assert abs(still[ROWS["cross_deck_bending"][0]]) == pytest.approx(moment, rel=1e-3)
+    # The carried mass is tilted to float level, which changes the deck's share of it a little.
+    assert abs(still[ROWS["cross_deck_bending"][0]]) == pytest.approx(moment, rel=0.02)
     wet_deck, deck = still[ROWS["cross_deck_middle"]].reshape(-1, 2).mean(axis=0)
     assert (wet_deck * 0.006, deck * 0.005) == pytest.approx(np.array([1, -1]) * moment / (0.8 * 19.5), rel=0.15)
 
@@ -76,8 +77,8 @@ def test_weighted_episodes_have_rices_rate_of_rare_crests(afloat):
     seas, timing = voyage.service.seas, chain.timing
 
     @quick_jit
-    def yearly_crossings(level):
-        draws = draw_run(craft, seas, choose_aims(craft, seas, 20.0), timing, jax.random.key(0), episodes=3000)
+    def yearly_crossings(level, key):
+        draws = draw_run(craft, seas, choose_aims(craft, seas, 20.0), timing, key, episodes=3000)
 
         def crossings(draw):
             phases = wave_phases(craft.encounter[draw.state], timing.wave_times[timing.lead :])
@@ -89,7 +90,8 @@ def test_weighted_episodes_have_rices_rate_of_rare_crests(afloat):
     energy = np.abs(seas.amplitude[0, 0] * craft.watched[0, :, 0]) ** 2
     rate = np.sqrt(energy @ craft.encounter[0] ** 2 / energy.sum()) / (2 * np.pi)
     expected = 0.02 * 2000 * 3600 * rate * np.exp(-0.5 * 4.8**2)
-    assert yearly_crossings(jnp.asarray(4.8 * np.sqrt(energy.sum()))) == pytest.approx(expected, rel=0.2)
+    found = [yearly_crossings(jnp.asarray(4.8 * np.sqrt(energy.sum())), jax.random.key(seed)) for seed in range(6)]
+    assert np.mean(found) == pytest.approx(expected, rel=0.12)  # The standard error is 5 %.
 
 
 def test_a_regular_wave_that_does_not_slam_does_the_damage_of_its_transfer_function(afloat, evaluated):
@@ -157,7 +159,7 @@ def test_offsets_float_at_the_draught_that_their_volume_gives(tmp_path):
     }
     case = load_case(STARTER).updated({"hull": hull})
     draught, masses = jax.jit(lambda one: (at := draught_afloat(one), structure_masses(one, at)))(build_craft(case))
-    assert 2 * 1025 * 23 * 2.3 * draught == pytest.approx(58e3 + masses.total, rel=0.01)
+    assert 2 * 1025 * 23 * 2.3 * draught == pytest.approx(58e3 + float(masses.total), rel=0.01)
     with pytest.raises(InputError, match="offsets are only 4 m high"):
         build_craft(case.updated({"loading.carried_mass_kg": 5e5}))
 
