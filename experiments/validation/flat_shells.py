@@ -122,14 +122,19 @@ class Shells:
             ]
             lines += [f"*ORIENTATION, NAME=O{index}", ", ".join(map(str, axes.ravel()))]
             lines += [f"*SHELL SECTION, ELSET=W{index}, COMPOSITE, OFFSET={offset:.6g}", *layers[:: wall.side]]
-        for node, mass in self.masses.items():
-            lines += [
-                f"*ELEMENT, TYPE=MASS, ELSET=M{node}",
-                f"{next(number)}, {node + 1}",
-                f"*MASS, ELSET=M{node}",
-                f"{mass:.6g}",
-            ]
+        for index, (node, mass) in enumerate(self.masses.items()):
+            lines += _point_mass(node + 1, mass, element=next(number), first_node=len(self.nodes) + 4 * index + 1)
         return lines
+
+
+def _point_mass(node: int, mass: float, *, element: int, first_node: int) -> list[str]:
+    """A tetrahedron that moves with the node, since CalculiX refuses its MASS elements beside layered shells."""
+    name, own = f"M{node}", range(first_node, first_node + 4)
+    lines = ["*NODE", *(f"{one}, {x}, {y}, {z}" for one, (x, y, z) in zip(own, np.eye(4, 3, -1), strict=True))]
+    lines += [f"*ELEMENT, TYPE=C3D4, ELSET={name}", ", ".join(map(str, [element, *own]))]
+    lines += [f"*MATERIAL, NAME={name}", "*ELASTIC", "1.0, 0.0", "*DENSITY", f"{6.0 * mass:.6g}"]
+    lines += [f"*SOLID SECTION, ELSET={name}, MATERIAL={name}", "*EQUATION"]
+    return lines + [f"2\n{one}, {axis}, 1.0, {node}, {axis}, -1.0" for one in own for axis in (1, 2, 3)]
 
 
 def _key(point: tuple[float, ...] | np.ndarray) -> tuple[float, ...]:

@@ -50,7 +50,8 @@ def panel_row(name: str, panel: StiffenedPanel, stress: Stresses, ratio: float) 
     ours, theirs = metal_panel.our_factor(panel, stress), metal_panel.in_calculix(panel, stress, ratio)
     stresses = ", ".join(f"{1e-6 * float(one):.0f}" for one in stress[:3])
     factors = (ours, theirs.buckling_factor)
-    return [name, stresses, *percent(1.0, theirs.stress_ratio), *(f"{one:.2f}" for one in factors), *percent(*factors)]
+    nominal = percent(1.0, theirs.stress_ratio)[0] if stress.along > stress.across else "-"
+    return [name, stresses, nominal, *(f"{one:.2f}" for one in factors), *percent(*factors)]
 
 
 def catamaran() -> list[list[str]]:
@@ -129,7 +130,7 @@ if __name__ == "__main__":
     header = [
         "panel",
         "stress along, across and in shear, MPa",
-        "nominal stress",
+        "nominal stress along",
         "elastic buckling factor",
         "in CalculiX",
         "difference",
