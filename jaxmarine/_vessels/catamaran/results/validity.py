@@ -19,7 +19,8 @@ _AIRBORNE = 1.5  # In g. The hulls are wet while they fall at 1 g, since the wav
 _FAIR_FORM = "The hulls are an assumed fair form with a transom, of the given length, beam and block coefficient."
 _STRUCTURE = (
     "Each hull is a thin-walled box of one section, and the cross-deck's flanges and webs run on through it. Stresses "
-    "are nominal, so fatigue.stress_concentration must cover the corners and the brackets."
+    "are nominal, so fatigue.stress_concentration must cover the corners and the brackets. The bulkheads are spread "
+    "along the hull, so the shear at a frame in line with one can be twice that given."
 )
 
 
