@@ -12,6 +12,17 @@ from jaxmarine.io import InputError, build_chain, build_craft, load_case, load_r
 # The numbers of each starter's starting design, at the sizes of `SMALL`.
 NUMBERS = json.loads((RELEASE / "numbers.json").read_text())
 
+# Keys that the release lacked, which keep the episodes few.
+SMALLER = {
+    "ship": [
+        "service.headings_deg=[165]",
+        "simulation={search_runs=2, check_runs=8}",
+        "optimize={max_simulations=2, trade_off_years=[]}",
+        "stock.buildable=false",
+    ],
+    "catamaran": ["simulation.search_runs=2", "simulation.check_runs=8"],
+}
+
 
 def assert_numbers_as_released(starter, design):
     released, now = NUMBERS[starter], dict(numbers(design))
@@ -21,7 +32,12 @@ def assert_numbers_as_released(starter, design):
 @pytest.mark.parametrize("starter", ["ship", "catamaran"])
 def test_a_small_released_starter_is_optimised_from_its_released_mass(jaxmarine, starter):
     status, printed, log = jaxmarine(
-        "optimize", STARTERS / f"{starter}.toml", "--json", "--out", "run", settings=SMALL[starter]
+        "optimize",
+        STARTERS / f"{starter}.toml",
+        "--json",
+        "--out",
+        "run",
+        settings=[*SMALL[starter], *SMALLER[starter]],
     )
     assert status == 0, log
     result = json.loads(printed)

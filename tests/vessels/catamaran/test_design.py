@@ -147,6 +147,16 @@ def test_the_chain_has_the_derivative_of_its_differences(case, afloat):
     np.testing.assert_allclose(slope, (above - below) / 2e-5, rtol=0.01, atol=0.01)
 
 
+def test_whipping_follows_a_record_in_which_slams_add_to_the_bending(jaxmarine):
+    status, printed, log = jaxmarine("whipping", STARTER, "--json", "--out", "run", settings=SHORT)
+    assert status == 0, log
+    result, history = json.loads(printed), np.genfromtxt("run/history.csv", delimiter=",", names=True)
+    bending = result["largest"][0]
+    assert bending["largest"] == pytest.approx(np.abs(history["bending_moment_nm"]).max(), rel=1e-6)
+    assert bending["largest"] > bending["largest_without_whipping"]
+    assert history["time_s"][-1] == pytest.approx(40.0, abs=0.1)
+
+
 def test_offsets_float_at_the_draught_that_their_volume_gives(tmp_path):
     rows = "".join(f"{x},{z},{y}\n" for x in (0, 10, 20) for z, y in [(0, 0), (0, 1), (4, 1)])
     (tmp_path / "box.csv").write_text("x_m,z_m,y_m\n" + rows)
