@@ -17,7 +17,7 @@ SMALLER = {
     "ship": [
         "service.headings_deg=[165]",
         "simulation={search_runs=2, check_runs=8}",
-        "optimize={max_simulations=2, trade_off_years=[]}",
+        "optimize={max_simulations=2, trade_off_years=[50]}",
         "stock.buildable=false",
     ],
     "catamaran": ["simulation.search_runs=2", "simulation.check_runs=8"],
