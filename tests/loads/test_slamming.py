@@ -33,10 +33,11 @@ def test_the_craft_and_the_water_that_it_wets_share_their_momentum(mass, deadris
 
 def test_a_heavy_craft_has_the_force_of_the_wedge():
     _, slams = jax.jit(dropped)(1e12, 20.0)
-    depth = 0.25
+    steps = np.arange(120, 240)  # The five layers make the force ripple, so it is averaged over two of them and more.
+    depth = jnp.asarray(SPEED * 5e-4 * steps - 0.2)
     wedge = Wedge(deadrise=np.radians(20.0), half_beam=2.0).force(depth=depth, velocity=SPEED, density=RHO)
-    found = slams.force[round((0.2 + depth) / SPEED / 5e-4)].sum()
-    assert found == pytest.approx(float(10.0 * wedge * spreading_factor(25.0 / 2.2)), rel=0.05)
+    expected = float(10.0 * wedge.sum() * spreading_factor(25.0 / 2.2))
+    assert slams.force[steps].sum() == pytest.approx(expected, rel=0.03)
     assert slams.contact_speed.max() == pytest.approx(SPEED, rel=1e-3)
 
 
